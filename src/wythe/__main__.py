@@ -1,0 +1,3 @@
+from wythe.cli.main import main
+
+main()

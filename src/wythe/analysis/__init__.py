@@ -1,0 +1,1 @@
+"""Frame in, response out: gravity, modes and pushovers."""

@@ -1,0 +1,105 @@
+"""The frame under its own weight: the state from which every other analysis starts."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wythe.analysis.system import System
+from wythe.engine import data
+from wythe.engine.data import Floats, Log, Model, Work
+from wythe.engine.static import march
+
+#: Newton's method stops at a largest unbalanced force of this share of the weight.
+TOLERANCE = 1e-6
+_ITERATIONS = 2000
+
+
+@dataclass(frozen=True)
+class Gravity:
+    """The converged state, or else the members that gave way.
+
+    `carries` marks piers and columns. `crushed` and `toppled` are indices of those that cannot
+    carry their load: for its size, or for its distance from their centre.
+    """
+
+    system: System
+    model: Model
+    work: Work
+    log: Log
+    converged: bool
+    carries: NDArray[np.bool_]
+    crushed: tuple[int, ...]
+    toppled: tuple[int, ...]
+
+    @property
+    def axial_forces(self) -> Floats:
+        """Each member's axial force at mid-length."""
+        return np.array(self.work.states["n"])
+
+    def fresh_work(self) -> Work:
+        """A copy of the state for one run to change."""
+        return Work(*(array.copy() for array in self.work))
+
+
+def apply_gravity(system: System) -> Gravity:
+    """Solve for the weight of the frame in one step, with the members' own laws."""
+    model = system.model
+    work, log = _blank_work(system), new_log(model, 1, forces=True)
+    march()(model, work, log, True)
+    states, members = work.states, model.members
+    converged = work.run[0].status == data.RUNNING
+    carries = np.array([member.kind in ("pier", "column") for member in system.frame.members])
+    crushed = carries & (states["n"] > members["compression"])
+    turned = np.maximum(abs(states["rotation_i"]), abs(states["rotation_j"]))
+    toppled = carries & (states["usage"] >= 1 if converged else turned > 0.1) & ~crushed
+
+    members = members.copy()
+    depth = np.array([member.depth for member in system.frame.members])
+    members["rest"] = carries * np.maximum(states["n"], 1e-3 * states["n"].max()) * depth / 2
+    return Gravity(
+        system, model._replace(members=members), work, log, bool(converged), carries,
+        tuple(np.flatnonzero(crushed).tolist()), tuple(np.flatnonzero(toppled).tolist()),
+    )
+
+
+def new_log(model: Model, steps: int, *, forces: bool) -> Log:
+    """An empty buffer for `steps` saved steps."""
+    count = len(model.members)
+    return Log(
+        load=np.zeros(steps),
+        sudden=np.zeros(steps, bool),
+        u=np.zeros((steps, len(model.gravity))),
+        forces=np.zeros((steps if forces else 0, count, 3)),
+        level=np.zeros((steps, count), np.int8),
+        mode=np.zeros((steps, count), np.int8),
+    )
+
+
+def _blank_work(system: System) -> Work:
+    model, size = system.model, system.freedoms.size
+    run = np.zeros(1, data.RUN)
+    run["tolerance"], run["live"], run["max_iterations"] = TOLERANCE * system.weight, 1, _ITERATIONS
+    states = np.zeros(len(model.members), data.STATE)
+    states["governing"] = states["active"] = states["assembled"] = -1
+    states["span"] = model.members["length"] / 2
+    most_rows = int((model.members["end_row"] - model.members["first_row"]).max())
+    matrix, elastic = system.base_matrix(), system.deflect(system.gravity)
+    vectors = ("pattern", "gauge", "rate", "base", "residual", "direction", "response")
+    return Work(
+        run=run,
+        states=states,
+        bounds=np.zeros(len(model.rows), data.BOUND),
+        cuts=np.zeros((4 * most_rows + 1, 4)),
+        tangents=np.zeros((len(states), 6)),
+        matrix=matrix,
+        factors=np.zeros_like(matrix),
+        stale=np.ones(size, bool),
+        scratch=np.zeros(2 * size),
+        committed=elastic,
+        u=elastic.copy(),
+        cancel=np.zeros(1, np.int64),
+        **{name: np.zeros(size) for name in vectors},
+    )

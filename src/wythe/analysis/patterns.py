@@ -1,0 +1,98 @@
+"""Lateral load patterns, the control displacement, and the equivalent oscillator."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wythe.analysis.modal import Modes
+from wythe.analysis.system import System
+from wythe.engine.data import Floats
+
+
+@dataclass(frozen=True)
+class Push:
+    """One pushover: along X (0) or Y (1), with masses moved by `eccentricity` across it.
+
+    `companion` is the share of the load that acts along the other axis at the same time.
+    """
+
+    axis: int
+    sign: int
+    pattern: str
+    eccentricity: float = 0.0
+    companion: float = 0.0
+
+    @property
+    def direction(self) -> str:
+        """`+X`, `-X`, `+Y` or `-Y`."""
+        return f"{'+' if self.sign > 0 else '-'}{'XY'[self.axis]}"
+
+
+def level_means(system: System, values: Floats) -> Floats:
+    """The mass-weighted mean of a value of the masses, at each level from the foundation."""
+    count = len(system.frame.levels)
+    totals = np.bincount(system.mass_levels, system.masses, count)
+    sums = np.bincount(system.mass_levels, system.masses * values, count)
+    return np.divide(sums, totals, out=np.zeros(count), where=totals > 0)
+
+
+def top_gauge(system: System, axis: int) -> Floats:
+    """The mass-weighted mean displacement of the top floor, per unit of each freedom."""
+    weights = system.masses * (system.mass_levels == system.mass_levels.max())
+    return np.asarray(weights @ system.mass_motion[axis] / weights.sum())
+
+
+def sway(system: System, modes: Modes, axis: int) -> tuple[Floats, bool]:
+    """The shape in which the building sways along an axis, and whether it is a mode.
+
+    It is the mode that moves the most mass. If that mode does not move all floors one way, it
+    is a local one, and the deflection under the triangular pattern stands in.
+    """
+    shape = modes.shapes[:, modes.main(axis)]
+    means = level_means(system, system.mass_motion[axis] @ shape)[1:]
+    means = means * np.sign(means[-1])
+    if means.min() >= 0 and means[-1] >= 0.5 * means.max() > 0:
+        return shape, True
+    return system.deflect(load_vector(system, modes, Push(axis, 1, "triangular"))), False
+
+
+def equivalent_oscillator(
+    system: System, modes: Modes, axis: int, gauge: Floats
+) -> tuple[float, float]:
+    """The participation factor and the mass m*, with the sway shape at 1 on the gauge."""
+    shape, _ = sway(system, modes, axis)
+    phi = level_means(system, system.mass_motion[axis] @ shape / (gauge @ shape))
+    phi = phi[system.mass_levels]
+    mass = float(system.masses @ phi)
+    return mass / float(system.masses @ phi**2), mass
+
+
+def mass_forces(system: System, modes: Modes, push: Push, axis: int) -> Floats:
+    """The force on each mass along `axis`, for a total of 1 and no eccentricity."""
+    if push.pattern == "uniform":
+        shape = np.ones(len(system.frame.levels))
+    elif push.pattern == "triangular":
+        shape = np.array(system.frame.levels)
+    else:
+        shape = level_means(system, system.mass_motion[axis] @ sway(system, modes, axis)[0])
+    forces = system.masses * shape[system.mass_levels]
+    return np.asarray(forces / forces.sum())
+
+
+def load_vector(system: System, modes: Modes, push: Push) -> Floats:
+    """The loads on the freedoms for a base shear of 1 along the push."""
+    forces = mass_forces(system, modes, push, push.axis)
+    if push.eccentricity:
+        # Tilt each floor's masses about their centre: that moves the centre and keeps the
+        # total, and needs no rigid floor to carry a torque.
+        across = system.mass_points[:, 1 - push.axis]
+        offset = across - level_means(system, across)[system.mass_levels]
+        spread = level_means(system, offset**2)[system.mass_levels]
+        forces = forces * (1 + push.eccentricity * offset / np.maximum(spread, 1e-12))
+    loads = push.sign * forces @ system.mass_motion[push.axis]
+    if push.companion:
+        other = 1 - push.axis
+        loads += push.companion * mass_forces(system, modes, push, other) @ system.mass_motion[other]
+    return np.asarray(loads)

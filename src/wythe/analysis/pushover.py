@@ -1,0 +1,116 @@
+"""One pushover, from the gravity state to the loss of strength."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wythe.analysis.gravity import Gravity, new_log
+from wythe.engine import data
+from wythe.engine.data import Floats, Log, Work
+from wythe.engine.static import march
+
+_STOP_REASONS = {
+    data.STRENGTH_DROP: "strength_drop",
+    data.DISPLACEMENT_LIMIT: "displacement_limit",
+    data.NOT_CONVERGED: "not_converged",
+    data.COLLAPSE: "collapse",
+    data.CANCELLED: "not_converged",
+}
+_CHUNK = 256
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How far and how finely to push.
+
+    `steps` is the number that would reach a drift of 2 % of the height. They grow with the
+    displacement, so that the knee of the curve is resolved as well as its end; `step` makes
+    them equal. Without `live`, strengths stay as they are under gravity.
+    """
+
+    max_displacement: float
+    steps: int = 200
+    strength_drop: float = 0.2
+    max_iterations: int = 2000
+    step: float | None = None
+    live: bool = True
+    keep_forces: bool = False
+
+
+@dataclass(frozen=True)
+class Response:
+    """The saved steps of a pushover, starting from gravity.
+
+    `sudden` marks a step that only redistributes the forces of members that have just failed.
+    `level` and `mode` are each member's damage, and `forces` its N, Mi and Mj if they were kept.
+    """
+
+    stop_reason: str
+    displacement: Floats
+    base_shear: Floats
+    sudden: NDArray[np.bool_]
+    u: Floats
+    level: NDArray[np.int8]
+    mode: NDArray[np.int8]
+    forces: Floats
+    crushed: tuple[int, ...]
+    effort: dict[str, int]
+
+
+def pushover(
+    gravity: Gravity, loads: Floats, gauge: Floats, settings: Settings,
+    cancel: NDArray[np.int64] | None = None, elastic: Floats | None = None,
+) -> Response:
+    """Push with `loads` (for a base shear of 1) and report the displacement on `gauge`.
+
+    Setting `cancel[0]` from another thread ends the run within one iteration. On a thread,
+    pass the `elastic` deflection under the loads too: the solver behind it is not thread-safe.
+    """
+    elastic = gravity.system.deflect(loads) if elastic is None else elastic
+    work = _start(gravity, loads, gauge, elastic, settings)
+    if cancel is not None:
+        work = work._replace(cancel=cancel)
+    run, step = work.run[0], march()
+    first = gravity.log
+    chunks = [first if settings.keep_forces else first._replace(forces=first.forces[:0])]
+    while run.status == data.RUNNING:
+        log = new_log(gravity.model, _CHUNK, forces=settings.keep_forces)
+        step(gravity.model, work, log, False)
+        chunks.append(Log(*(array[: run.saved] for array in log)))
+    log = Log(*(np.concatenate(arrays) for arrays in zip(*chunks, strict=True)))
+    u = log.u - log.u[0]
+    counters = ("residuals", "factorisations", "fallbacks", "ratchets")
+    return Response(
+        stop_reason=_STOP_REASONS[run.status],
+        displacement=np.einsum("sd,d->s", u, gauge),
+        base_shear=log.load,
+        sudden=log.sudden,
+        u=u,
+        level=log.level,
+        mode=log.mode,
+        forces=log.forces,
+        crushed=tuple(np.flatnonzero(gravity.carries & (work.states["plastic_n"] > 0)).tolist()),
+        effort={name: int(run[name] - gravity.work.run[0][name]) for name in counters},
+    )
+
+
+def _start(gravity: Gravity, loads: Floats, gauge: Floats, elastic: Floats, settings: Settings) -> Work:
+    system, work = gravity.system, gravity.fresh_work()
+    compliance = math.fsum(loads * elastic)
+    work.pattern[:], work.gauge[:], work.rate[:] = loads, gauge, elastic / compliance
+    run = work.run[0]
+    if settings.step is None:
+        reach = min(0.02 * system.frame.levels[-1], settings.max_displacement)
+        knee = min(0.1 * system.weight * compliance, reach / 10)
+        run.growth = math.log1p(reach / knee) / settings.steps
+        run.first_step, run.max_step = run.growth * knee, math.inf
+    else:
+        run.first_step = run.max_step = settings.step
+    run.max_displacement, run.strength_drop = settings.max_displacement, settings.strength_drop
+    run.max_iterations, run.live = settings.max_iterations, settings.live
+    run.origin, run.factored = math.fsum(gauge * work.committed), 0
+    return work

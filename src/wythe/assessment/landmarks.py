@@ -1,0 +1,109 @@
+"""Read a pushover as a code does: its capacity curve, and what happened along it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wythe.analysis.pushover import Response
+from wythe.analysis.system import System
+from wythe.codes.capacity import Curve
+from wythe.codes.code import Landmarks
+from wythe.engine.data import FAILED, YIELDED, Floats
+from wythe.frame import Term
+
+
+def capacity_curve(response: Response) -> Curve:
+    """The curve, with each sudden loss of strength drawn straight down.
+
+    When panels fail, the building springs to a new shape and its control point jumps. Counting
+    a jump forward would credit displacement that the building never held, and a jump back
+    would fold the curve, so the displacement is held until the control point passes it.
+    """
+    reached = np.where(response.sudden, 0.0, response.displacement)
+    return Curve(np.maximum.accumulate(reached), response.base_shear)
+
+
+@dataclass(frozen=True)
+class Damage:
+    """Each change in a member's damage, as rows of step, member, level and mode."""
+
+    events: NDArray[np.int64]
+
+    @classmethod
+    def of(cls, response: Response) -> Damage:
+        """The changes along a pushover."""
+        state = response.level.astype(np.int16) * 16 + response.mode
+        steps, members = np.nonzero(np.diff(state, axis=0, prepend=-1))
+        columns = steps, members, response.level[steps, members], response.mode[steps, members]
+        return cls(np.column_stack(columns))
+
+
+class Surveyor:
+    """Finds the landmarks of any pushover of one frame."""
+
+    def __init__(self, system: System) -> None:
+        frame = system.frame
+        self._rigid = frame.rigid_floors
+        walls: dict[tuple[str, int], list[int]] = {}
+        gauges = []
+        for index, pier in enumerate(frame.members):
+            if pier.kind == "pier":
+                walls.setdefault((pier.wall, pier.storey), []).append(index)
+                along = (-pier.normal[1], pier.normal[0], 0.0)
+                bottom, top = frame.levels[pier.storey : pier.storey + 2]
+                gauges.append(
+                    [
+                        Term(node, (*pier.ends[0][:2], height), along, sign / (top - bottom))
+                        for node, height, sign in zip(pier.nodes, (bottom, top), (-1, 1), strict=True)
+                    ]
+                )
+        self._drifts = system.freedoms.measure(gauges)
+        self._walls = list(walls.values())
+        areas = np.array(
+            [
+                sum(
+                    (m := frame.members[k]).depth * m.width * np.square(m.normal[1::-1])
+                    for k in piers
+                )
+                for piers in self._walls
+            ]
+        )
+        storeys = np.array([storey for _, storey in walls])
+        totals = np.array([areas[storeys == storey].sum(axis=0) for storey in storeys])
+        #: Each wall's share of its storey's pier area, along X and Y.
+        self._shares = areas / np.maximum(totals, 1e-12)
+
+    def landmarks(self, response: Response, curve: Curve, axis: int) -> Landmarks:
+        """The landmarks of a pushover along an axis."""
+        drift = np.maximum.accumulate(abs(self._drifts @ response.u.T).max(axis=0))
+
+        def at_storey_drift(limit: float) -> float:
+            return _crossing(drift, limit, curve.displacement)
+
+        def first(level: int, share: float) -> float:
+            """The last step before a wall's storey is at `level`: it gets there within the next."""
+            reached = np.zeros(len(drift), bool)
+            for piers, its_share in zip(self._walls, self._shares[:, axis], strict=True):
+                if its_share >= max(share, 1e-3) * (1 - 1e-6):
+                    reached |= (response.level[:, piers] >= level).all(axis=1)
+            if not reached.any():
+                return math.inf
+            return float(curve.displacement[max(int(reached.argmax()) - 1, 1)])
+
+        return Landmarks(
+            at_storey_drift,
+            lambda share: first(YIELDED, share),
+            lambda share: first(FAILED, share),
+            self._rigid,
+        )
+
+
+def _crossing(rising: Floats, limit: float, displacement: Floats) -> float:
+    if rising[-1] < limit:
+        return math.inf
+    step = int(np.argmax(rising >= limit))
+    return float(np.interp(limit, rising[step - 1 : step + 1], displacement[step - 1 : step + 1]))

@@ -1,0 +1,216 @@
+"""The main job: all the pushovers of a building, and the code's verdict on them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from wythe.analysis.patterns import Push, sway
+from wythe.analysis.pushover import Response
+from wythe.assessment.campaign import (
+    Direction, Progress, name_of, patterns_of, plan_pushes, run_pushes, settings_of,
+)
+from wythe.assessment.landmarks import Damage, Surveyor, capacity_curve
+from wythe.assessment.result import Result, Table, described, expect, idle_rules
+from wythe.assessment.structure import Structure, prepare
+from wythe.building import Building, Document
+from wythe.codes.capacity import Curve
+from wythe.codes.verdict import Judge, LimitState, Verdict
+from wythe.units import KN, MM
+
+
+@dataclass(frozen=True, eq=False)
+class Pushover:
+    """One analysis. If it did not converge it has a curve, but no index and no limit states."""
+
+    id: str
+    direction: str
+    pattern: str
+    eccentricity: float
+    stop_reason: str
+    _companion: float
+    _curve: Curve
+    _verdict: Verdict | None
+    _damage: Damage
+    _crushed: tuple[int, ...]
+
+    @property
+    def displacement(self) -> tuple[float, ...]:
+        """The control displacement at each step, positive along the push."""
+        return tuple(self._curve.displacement.tolist())
+
+    @property
+    def base_shear(self) -> tuple[float, ...]:
+        """The base shear at each step."""
+        return tuple(self._curve.force.tolist())
+
+    @property
+    def safety_index(self) -> float | None:
+        """The index at the code's ultimate limit state."""
+        return self._verdict.safety_index if self._verdict else None
+
+    @property
+    def limit_states(self) -> Mapping[str, LimitState]:
+        """The limit states by the code's names."""
+        return dict(self._verdict.limit_states) if self._verdict else {}
+
+    def __repr__(self) -> str:
+        return f"<Pushover {self.id}: {self.stop_reason}>"
+
+    def to_dict(self) -> dict[str, Any]:
+        """The analysis as it appears in JSON."""
+        blank = {"verified": None, "safety_index": None, "sdof": None, "limit_states": {}, "comparison": {}}
+        return {
+            "id": self.id,
+            "direction": self.direction,
+            "pattern": self.pattern,
+            "eccentricity_m": self.eccentricity,
+            "companion_share": self._companion,
+            "stop_reason": self.stop_reason,
+            "peak_shear_kN": self._curve.peak / KN,
+            **(self._verdict.to_dict() if self._verdict else blank),
+            "curve": {
+                "displacement_mm": (self._curve.displacement / MM).tolist(),
+                "base_shear_kN": (self._curve.force / KN).tolist(),
+            },
+        }
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class AssessResult(Result):
+    """The verdict on a building.
+
+    If any analysis did not converge there is no verdict: `verified`, `safety_index` and
+    `governing` are then None.
+    """
+
+    command = "assess"
+
+    verified: bool | None
+    safety_index: float | None
+    governing: str | None
+    analyses: tuple[Pushover, ...]
+    _structure: Structure
+    _judge: Judge
+
+    def _worst(self) -> dict[str, tuple[Pushover, LimitState]]:
+        """The analysis with the lowest index at each limit state."""
+        if self.verified is None:
+            return {}
+        worst = {name: _lowest(self.analyses, name) for name in self.analyses[0].limit_states}
+        return {name: (run, run.limit_states[name]) for name, run in worst.items()}
+
+    def _content(self) -> dict[str, Any]:
+        return {
+            "verified": self.verified,
+            "safety_index": self.safety_index,
+            "governing": self.governing,
+            "limit_states": {
+                name: {"governing": run.id, **state.to_dict()}
+                for name, (run, state) in self._worst().items()
+            },
+            "model": self._structure.summary(),
+            "analyses": [run.to_dict() for run in self.analyses],
+        }
+
+    def _tables(self) -> dict[str, Table]:
+        return {
+            "analyses": self._analysis_rows(),
+            "curves": [
+                ("analysis", "displacement_mm", "base_shear_kN"),
+                *(
+                    (run.id, displacement / MM, shear / KN)
+                    for run in self.analyses
+                    for displacement, shear in zip(run.displacement, run.base_shear, strict=True)
+                ),
+            ],
+            "members": self._structure.member_table(),
+        }
+
+    def _analysis_rows(self) -> Table:
+        keys = ("capacity_mm", "demand_mm", "q_star", "safety_index", "verified", "reason")
+        yield "analysis", "eccentricity_m", "stop_reason", "peak_shear_kN", "limit_state", *keys
+        for run in self.analyses:
+            start = run.id, run.eccentricity, run.stop_reason, run._curve.peak / KN
+            for name, state in run.limit_states.items():
+                yield *start, name, *map(state.to_dict().get, keys)
+            if not run.limit_states:
+                yield *start, *[""] * (len(keys) + 1)
+
+
+def assess(
+    building: Document, *, threads: int | None = None, progress: Progress | None = None
+) -> AssessResult:
+    """Run all the pushovers of a building, and apply its code to them.
+
+    `threads` defaults to all cores and does not change the result. `progress` is called with
+    the number of analyses done and the number in all.
+    """
+    structure = prepare(expect(building, Building, "assess"))
+    code, options = structure.code, structure.building.analysis
+    judge, surveyor = Judge(code, structure.building.site, options), Surveyor(structure.system)
+
+    def digest(push: Push, direction: Direction, response: Response) -> Pushover:
+        curve, verdict = capacity_curve(response), None
+        if response.stop_reason != "not_converged":
+            landmarks = surveyor.landmarks(response, curve, push.axis)
+            verdict = judge.verdict(curve, direction.gamma, direction.mass, landmarks)
+        return Pushover(
+            name_of(push), push.direction, push.pattern, push.eccentricity, response.stop_reason,
+            push.companion, curve, verdict, Damage.of(response), response.crushed,
+        )
+
+    pushes, settings = plan_pushes(structure), settings_of(structure)
+    runs = tuple(run_pushes(structure, pushes, settings, digest, threads, progress))
+    verdicts = [run._verdict for run in runs if run._verdict]
+    governing = _lowest(runs, code.ultimate_state) if len(verdicts) == len(runs) else None
+    notes = [*_run_warnings(structure, runs), *judge.warnings(verdicts), *_plan_warnings(structure)]
+    return AssessResult(
+        warnings=described(code, [*structure.warnings, *(idle_rules(code) if verdicts else ())], notes),
+        _code=code,
+        _rules=code.rules.used,
+        verified=all(verdict.verified for verdict in verdicts) if governing else None,
+        safety_index=min(verdict.safety_index for verdict in verdicts) if governing else None,
+        governing=governing.id if governing else None,
+        analyses=runs,
+        _structure=structure,
+        _judge=judge,
+    )
+
+
+def _lowest(runs: Sequence[Pushover], state: str) -> Pushover:
+    return min(runs, key=lambda run: run.limit_states[state].safety_index)
+
+
+def _run_warnings(structure: Structure, runs: Sequence[Pushover]) -> Iterator[str]:
+    if stalled := [run.id for run in runs if run.stop_reason == "not_converged"]:
+        yield (
+            f"there is no verdict: {len(stalled)} of {len(runs)} analyses did not converge "
+            f"({', '.join(stalled[:4])}{', ...' * (len(stalled) > 4)}); "
+            "raise analysis.max_iterations or analysis.steps"
+        )
+    if short := sum(run.stop_reason == "displacement_limit" for run in runs):
+        yield (
+            f"{short} of {len(runs)} analyses reached analysis.max_displacement before they lost "
+            "their strength; capacities marked as lower bounds are too small"
+        )
+    if crushed := sorted({index for run in runs for index in run._crushed}):
+        names = ", ".join(structure.frame.members[index].name for index in crushed)
+        yield f"overturning crushes these members, which are taken to keep that load: {names}"
+
+
+def _plan_warnings(structure: Structure) -> Iterator[str]:
+    modes, options = structure.modes, structure.building.analysis
+    for axis, name in enumerate("XY"):
+        if not sway(structure.system, modes, axis)[1]:
+            yield (
+                f"the main mode along {name} is a local one; the deflection under the "
+                "triangular pattern stands in for it"
+            )
+    if options.eccentricity < 0.05:
+        yield "the accidental eccentricity is below the code's 5 % of the plan"
+    modal_mass = float(modes.mass_ratios.max(axis=0).min())
+    yield from structure.code.analysis_warnings(
+        patterns_of(structure), options.combine_directions, modal_mass
+    )

@@ -1,0 +1,80 @@
+"""Masonry and reinforced concrete."""
+
+from __future__ import annotations
+
+import math
+from typing import Annotated
+
+from wythe.building.fields import LISTED, Drift, Part, choice, number, whole
+
+Modulus = Annotated[float, number("MPa", 50, 100_000)]
+Compressive = Annotated[float, number("MPa", 0.1, 150)]
+Cohesive = Annotated[float, number("MPa", 0, 3)]
+UnitWeight = Annotated[float, number("kN/m3", 0, 35)]
+Diameter = Annotated[float, number("mm", 3, 60)]
+Size = Annotated[float, number("m", 0.05, 3)]
+Criterion = Annotated[str, choice("sliding", "diagonal", "stepped")]
+
+
+class Material(Part):
+    """A masonry. Moduli are uncracked; strengths are mean, or characteristic (`fk`, `fvk0`)."""
+
+    E: Modulus
+    G: Annotated[float, number("MPa", 10, 50_000)]
+    weight: UnitWeight | None = None
+    fm: Compressive | None = None
+    fk: Compressive | None = None
+    fh: Compressive | None = None
+    fv0: Cohesive | None = None
+    fvk0: Cohesive | None = None
+    tau0: Annotated[float, number("MPa", 0.001, 2)] | None = None
+    friction: Annotated[float, number("", 0, 1.5)] | None = None
+    fb: Compressive | None = None
+    fbh: Compressive | None = None
+    fbt: Annotated[float, number("MPa", 0.01, 15)] | None = None
+    interlocking: Annotated[float, number("", 0.1, 10)] | None = None
+    shear: Annotated[tuple[Criterion, ...], LISTED] | None = None
+    drift_shear: Drift | None = None
+    drift_flexure: Drift | None = None
+
+
+class Bars(Part):
+    """All the longitudinal bars of a section, half of them along each face."""
+
+    count: Annotated[int, whole(2, 100)]
+    diameter_mm: Diameter
+
+    @property
+    def area(self) -> float:
+        """Area of all the bars."""
+        return self.count * math.pi * self.diameter_mm**2 / 4
+
+
+class Stirrups(Part):
+    """Shear reinforcement."""
+
+    diameter_mm: Diameter
+    spacing: Annotated[float, number("m", 0.02, 1)]
+    legs: Annotated[int, whole(1, 12)] = 2
+
+    @property
+    def area_per_length(self) -> float:
+        """Area of the legs for each metre of the member."""
+        return self.legs * math.pi * self.diameter_mm**2 / 4 / self.spacing
+
+
+class ConcreteSection(Part):
+    """A rectangular section. `moment`, `shear` and `rotation` replace the computed capacities."""
+
+    depth: Size
+    width: Size | None = None
+    fck: Annotated[float, number("MPa", 4, 120)]
+    fyk: Annotated[float, number("MPa", 150, 900)]
+    bars: Bars
+    stirrups: Stirrups
+    cover: Annotated[float, number("m", 0.01, 0.15)] = 0.04
+    E: Modulus | None = None
+    weight: UnitWeight = 25e3
+    moment: Annotated[float, number("kNm", 0.01, 1e5)] | None = None
+    shear: Annotated[float, number("kN", 0.01, 1e5)] | None = None
+    rotation: Drift | None = None

@@ -1,0 +1,97 @@
+"""Storeys, walls, openings, beams and columns."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Annotated, TypeVar
+
+from pydantic import Field
+
+from wythe.building.fields import (
+    Name,
+    NameByStorey,
+    Names,
+    Part,
+    Point,
+    Position,
+    ThicknessByStorey,
+    number,
+)
+
+T = TypeVar("T")
+
+
+class Storey(Part):
+    """One storey, measured from floor to floor."""
+
+    name: Name
+    height: Annotated[float, number("m", 0.5, 20)]
+
+
+class OnStoreys(Part):
+    """Something that repeats on the storeys it names, or on all of them."""
+
+    storeys: Names | None = None
+
+    def storeys_among(self, available: Sequence[str]) -> tuple[str, ...]:
+        """The storeys this is on, in the order written."""
+        return tuple(available) if self.storeys is None else self.storeys
+
+
+class Line(OnStoreys):
+    """Something named that runs straight between two points of the plan."""
+
+    name: Name
+    start: Point = Field(alias="from")
+    end: Point = Field(alias="to")
+
+    @property
+    def length(self) -> float:
+        """Length in plan."""
+        return math.dist(self.start, self.end)
+
+
+class Opening(OnStoreys):
+    """A door or a window, placed from the wall's `from` end and the storey's floor."""
+
+    at: Position
+    width: Annotated[float, number("m", 0.05, 30)]
+    sill: Annotated[float, number("m", 0, 20)]
+    height: Annotated[float, number("m", 0.05, 20)]
+
+
+class Wall(Line):
+    """A wall, by its centre line. Thickness, material and ring beam may differ by storey."""
+
+    thickness: ThicknessByStorey
+    material: NameByStorey
+    ring_beam: NameByStorey | None = None
+    openings: tuple[Opening, ...] = ()
+
+
+class Beam(Line):
+    """A beam in the floor on top of each of its storeys."""
+
+    section: Name
+
+
+class Column(OnStoreys):
+    """A column. Its section's depth lies along `angle`, measured from X."""
+
+    name: Name
+    at: Point
+    section: Name
+    angle: Annotated[float, number("deg", -360, 360)] = 0.0
+
+
+def on_storey(
+    value: T | tuple[T, ...] | Mapping[str, T] | None, storey: str, storeys: Sequence[str]
+) -> T | None:
+    """A wall's property on one of its `storeys`, however it was written."""
+    if isinstance(value, Mapping):
+        return value.get(storey)
+    if isinstance(value, tuple):
+        item: T = value[storeys.index(storey)]
+        return item
+    return value

@@ -1,0 +1,1 @@
+"""Design codes: one sub-package for each edition, on a base that they share."""

@@ -1,0 +1,132 @@
+"""What a code edition must provide."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import ClassVar
+
+from wythe.building import Document, Material, Site
+from wythe.codes.capacity import Bilinear, Curve
+from wythe.codes.demand import Ductility, n2_ductility
+from wythe.codes.laws import MemberLaws
+from wythe.codes.rules import Rulebook, load_rules
+from wythe.codes.spectrum import Spectrum
+from wythe.errors import Problem
+
+
+@dataclass(frozen=True)
+class Landmarks:
+    """Where on the curve things happen inside the building. Each is infinite if it never does.
+
+    `at_storey_drift` takes a drift. `wall_yields` and `wall_fails` take the share of a storey's
+    strength that makes a wall significant, and say when all piers of one storey of such a wall
+    have reached their strength, or their drift limit.
+    """
+
+    at_storey_drift: Callable[[float], float]
+    wall_yields: Callable[[float], float]
+    wall_fails: Callable[[float], float]
+    rigid_floors: bool = True
+
+
+@dataclass(frozen=True)
+class Capacity:
+    """A displacement of the building at a limit state, and what set it.
+
+    It is `open_ended` when the curve stopped short of it, so that it is only a lower bound.
+    """
+
+    displacement: float
+    reason: str
+    open_ended: bool = False
+    strength_ratio_cap: float = math.inf
+
+
+def lowest(*capacities: Capacity) -> Capacity:
+    """The smallest capacity; of equal ones, the first."""
+    return min(capacities, key=lambda capacity: capacity.displacement)
+
+
+class Code(ABC):
+    """One edition of a code, applied to one input file."""
+
+    #: The name in files, and in words.
+    name: ClassVar[str]
+    title: ClassVar[str]
+    #: The packages whose `rules.toml` apply, from the most general.
+    rule_packages: ClassVar[tuple[str, ...]]
+    #: The limit states from the mildest, and the one that gives the safety index.
+    limit_states: ClassVar[tuple[str, ...]]
+    ultimate_state: ClassVar[str]
+    #: The keys of `site` that the code reads, and those of them that it needs.
+    site_keys: ClassVar[tuple[str, ...]]
+    required_site_keys: ClassVar[tuple[str, ...]]
+    default_patterns: ClassVar[tuple[str, ...]]
+    member_laws: ClassVar[type[MemberLaws]]
+    needs_knowledge_level: ClassVar[bool] = True
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.rules = Rulebook(load_rules(*self.rule_packages), document.rules)
+
+    def laws(self, materials: Mapping[str, Material], height: float) -> MemberLaws:
+        """The laws of the members of a structure of this height."""
+        return self.member_laws(self.document, materials, self.rules, height)
+
+    def site_problems(self, site: Site) -> Iterator[Problem]:
+        """The faults of a site that has the right keys."""
+        yield from ()
+
+    @abstractmethod
+    def spectra(self, site: Site) -> dict[str, Spectrum]:
+        """The elastic spectrum of each limit state that the site's data reach."""
+
+    def missing_spectrum(self, site: Site, state: str) -> Problem:
+        """What to say when a required limit state has no spectrum."""
+        return Problem(f"the site gives no seismic action for {state}; add it", ("site",))
+
+    @abstractmethod
+    def required_states(self, site: Site) -> tuple[str, ...]:
+        """The limit states that the verdict covers."""
+
+    @property
+    def strength_drop(self) -> float:
+        """The loss of base shear that a pushover must reach."""
+        return self.rules["strength_drop"]
+
+    def ultimate(self, curve: Curve, landmarks: Landmarks | None) -> Capacity:
+        """The end of the useful part of the curve."""
+        share = self.strength_drop
+        found = curve.at_loss(share)
+        if found is None:
+            return Capacity(curve.end, "end of the curve, before any loss of strength", True)
+        return Capacity(found, f"{100 * share:g} % loss of base shear")
+
+    @abstractmethod
+    def idealise(self, curve: Curve) -> Bilinear:
+        """The bilinear form of a curve that ends at its ultimate displacement."""
+
+    @abstractmethod
+    def capacities(
+        self, curve: Curve, bilinear: Bilinear, ultimate: Capacity, landmarks: Landmarks | None
+    ) -> dict[str, Capacity]:
+        """The capacity at each limit state. Without `landmarks`, only the curve is known."""
+
+    def ductility(self) -> Ductility:
+        """The code's form of the N2 rule."""
+        self.rules.cite("n2")
+        return n2_ductility
+
+    def analysis_warnings(
+        self, patterns: tuple[str, ...], combined: bool, modal_mass: float
+    ) -> Iterator[str]:
+        """Where the set of pushovers falls short of the code.
+
+        `modal_mass` is the lower, over X and Y, of the main mode's share of the mass.
+        """
+        self.rules.cite("patterns")
+        if "uniform" not in patterns or len(patterns) < 2:
+            yield f"{self.title} asks for the uniform pattern and one that grows with height"

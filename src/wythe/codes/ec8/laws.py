@@ -1,0 +1,49 @@
+"""Panels by EN 1998-3 C.4.2 and C.4.3, as primary members."""
+
+from __future__ import annotations
+
+from wythe.building import Material
+from wythe.codes.laws import MemberLaws
+from wythe.codes.masonry import Masonry, Shape
+from wythe.frame import DriftLimit
+
+
+class Part3Laws(MemberLaws):
+    """Drift limits are those of near collapse."""
+
+    def default_criteria(self, material: Material) -> tuple[str, ...]:
+        """Sliding, unless the material has only tau0."""
+        cohesion = material.fv0 is not None or material.fvk0 is not None
+        return ("sliding",) if cohesion else ("diagonal",)
+
+    def criteria_warning(self, chosen: tuple[str, ...]) -> str | None:
+        """Sliding is the code's only criterion."""
+        others = " and ".join(name for name in chosen if name != "sliding")
+        if not others:
+            return None
+        missing = "" if "sliding" in chosen else ", and is left out"
+        return f"shear: {others} is not a criterion of Eurocode 8; its own is sliding{missing}"
+
+    def shear_factor(self) -> float:
+        """Shear strengths are divided by the partial factor too."""
+        if not self.existing:
+            self.rules.cite("new_buildings")
+        return self.confidence * self.rules["shear_partial_factor"]
+
+    def toe_stress(self) -> float:
+        """1 - 1.15 nu is a stress block of fd / 1.15."""
+        return 1 / self.rules["flexure_factor"]
+
+    def shear_cap(self, material: Material, name: str) -> float:
+        """0.065 fm."""
+        return self.rules["shear_cap"] * self.mean_compression(material)
+
+    def flexural_drift(self, masonry: Masonry, shape: Shape, kind: str) -> DriftLimit:
+        """0.008 H0 / D at SD, with the shear span H0 no longer than the building is tall."""
+        limit = self.rules["drift_flexure"] * self.rules["near_collapse_drift"]
+        longest = max(self.height, shape.span) if kind == "pier" else shape.span
+        return DriftLimit(limit * shape.span / shape.depth, max_span=longest)
+
+    def shear_drift(self, masonry: Masonry, kind: str) -> DriftLimit:
+        """0.004 at SD."""
+        return DriftLimit(self.rules["drift_shear"] * self.rules["near_collapse_drift"])

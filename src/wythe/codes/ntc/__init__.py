@@ -1,0 +1,1 @@
+"""What the two editions of the Italian code share."""

@@ -1,0 +1,111 @@
+"""The clauses that NTC 2008 and NTC 2018 have in common."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from wythe.building import Material, Site
+from wythe.codes.capacity import PEAK_TOLERANCE, Bilinear, Curve, secant_bilinear
+from wythe.codes.code import Capacity, Code, Landmarks, lowest
+from wythe.codes.laws import MemberLaws
+from wythe.codes.ntc.action import Shaking, elastic_spectrum, return_period, shaking_at
+from wythe.codes.spectrum import Spectrum
+from wythe.errors import Problem
+
+
+class ItalianLaws(MemberLaws):
+    """New masonry slides; old masonry cracks diagonally."""
+
+    def default_criteria(self, material: Material) -> tuple[str, ...]:
+        """Sliding for new buildings and diagonal cracking for existing ones, as data allow."""
+        cohesion = material.fv0 is not None or material.fvk0 is not None
+        diagonal = material.tau0 is not None and (self.existing or not cohesion)
+        return ("diagonal",) if diagonal else ("sliding",)
+
+    def criteria_warning(self, chosen: tuple[str, ...]) -> str | None:
+        """New buildings must be checked for sliding."""
+        if not self.existing and "sliding" not in chosen:
+            return "the code asks for shear: sliding in new buildings, and it is left out"
+        return None
+
+
+class ItalianCode(Code):
+    """The action, the bilinear curve and the damage states of both editions."""
+
+    ultimate_state = "SLV"
+    site_keys = ("soil", "topography", "hazard", "nominal_life", "use_class")
+    required_site_keys = ("soil", "topography", "hazard")
+    default_patterns = ("uniform", "triangular")
+
+    def hazard(self, site: Site) -> dict[int, Shaking]:
+        """The site's hazard by return period."""
+        given = site.hazard or {}
+        return {years: Shaking(h.ag, h.F0, h.Tc_star) for years, h in sorted(given.items())}
+
+    def site_problems(self, site: Site) -> Iterator[Problem]:
+        """The hazard must be there, and must rise with the return period."""
+        hazard = self.hazard(site)
+        if not hazard:
+            yield Problem("hazard: give ag, F0 and Tc_star by return period", ("site", "hazard"))
+        for low, high in pairwise(hazard):
+            if hazard[high].ag < hazard[low].ag:
+                message = f"ag at {high} years is below ag at {low} years; check the two rows"
+                yield Problem(message, ("site", "hazard", str(high)))
+
+    def spectra(self, site: Site) -> dict[str, Spectrum]:
+        """The spectrum of each limit state whose return period the hazard covers."""
+        assert site.soil is not None and site.topography is not None
+        self.rules.cite("return_periods", "spectrum")
+        spectra, hazard = {}, self.hazard(site)
+        for state in self.limit_states:
+            years = return_period(site.nominal_life, site.use_class, state)
+            if shaking := shaking_at(hazard, years):
+                spectra[state] = elastic_spectrum(shaking, site.soil, site.topography, years)
+        return spectra
+
+    def missing_spectrum(self, site: Site, state: str) -> Problem:
+        """Hazard values are interpolated, never extrapolated."""
+        years = return_period(site.nominal_life, site.use_class, state)
+        message = f"{state} needs the hazard at {years} years; add it, or periods on both sides"
+        return Problem(message, ("site", "hazard"))
+
+    def required_states(self, site: Site) -> tuple[str, ...]:
+        """Ultimate states always; damage for new buildings; operation for important ones."""
+        existing, use = self.document.existing, site.use_class
+        spared = {"SLD"} if existing and use != "IV" else set()
+        if use not in (("IV",) if existing else ("III", "IV")):
+            spared.add("SLO")
+        return tuple(state for state in self.limit_states if state not in spared)
+
+    def idealise(self, curve: Curve) -> Bilinear:
+        """Circolare C7.3.4.2 and NTC 7.8.1.6."""
+        return secant_bilinear(curve, self.rules["secant_share"])
+
+    def by_storey_drift(
+        self, curve: Curve, ultimate: Capacity, landmarks: Landmarks | None
+    ) -> dict[str, Capacity]:
+        """SLD and SLO: the peak base shear, or a storey drift if that comes first."""
+        at_peak = curve.reaching(curve.peak * (1 - PEAK_TOLERANCE))
+        rising = ultimate.open_ended and at_peak > 0.99 * curve.end
+        peak = Capacity(at_peak, "the peak base shear", rising)
+        if landmarks is None:
+            return {"SLO": peak, "SLD": peak}
+        limit = self.rules["storey_drift"]
+        return {
+            state: lowest(
+                peak, Capacity(landmarks.at_storey_drift(drift), f"a storey drift of {drift:.2%}")
+            )
+            for state, drift in (("SLO", limit * self.rules["operational_share"]), ("SLD", limit))
+        }
+
+    def analysis_warnings(
+        self, patterns: tuple[str, ...], combined: bool, modal_mass: float
+    ) -> Iterator[str]:
+        """The triangular and modal patterns need a dominant mode in a new building."""
+        yield from super().analysis_warnings(patterns, combined, modal_mass)
+        if not self.document.existing and modal_mass < self.rules["modal_mass"]:
+            yield (
+                f"the main mode moves only {modal_mass:.0%} of the mass in one direction; "
+                f"{self.title} asks for {self.rules['modal_mass']:.0%} to allow these load patterns"
+            )

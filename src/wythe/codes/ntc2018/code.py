@@ -1,0 +1,67 @@
+"""Limit states by Circolare 2019 C7.8.1.5.4 (new) and C8.7.1.3.1 (existing)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from wythe.codes.capacity import Bilinear, Curve
+from wythe.codes.code import Capacity, Landmarks, lowest
+from wythe.codes.ntc.base import ItalianCode
+from wythe.codes.ntc2018.laws import Laws2018
+
+
+class NTC2018(ItalianCode):
+    """The Italian code of 2018."""
+
+    name = "NTC2018"
+    title = "NTC 2018"
+    rule_packages = ("wythe.codes", "wythe.codes.ntc", "wythe.codes.ntc2018")
+    limit_states = ("SLO", "SLD", "SLV", "SLC")
+    member_laws = Laws2018
+
+    def ultimate(self, curve: Curve, landmarks: Landmarks | None) -> Capacity:
+        """SLC. Unless the floors are rigid, the failure of one wall's storey is enough."""
+        capacity = super().ultimate(curve, landmarks)
+        if landmarks is None or landmarks.rigid_floors:
+            return capacity
+        failed = landmarks.wall_fails(self.rules["significant_wall"])
+        return lowest(capacity, Capacity(failed, "the failure of all piers of a wall's storey"))
+
+    def capacities(
+        self, curve: Curve, bilinear: Bilinear, ultimate: Capacity, landmarks: Landmarks | None
+    ) -> dict[str, Capacity]:
+        """The capacity at each of the four limit states."""
+        share = self.rules["life_safety_share"]
+        life_safety = Capacity(
+            share * ultimate.displacement,
+            f"{share:g} of SLC ({ultimate.reason})",
+            ultimate.open_ended,
+            self.rules["q_star_SLV"],
+        )
+        states = {
+            "SLV": life_safety,
+            "SLC": replace(ultimate, strength_ratio_cap=self.rules["q_star_SLC"]),
+        }
+        if not self.document.existing:
+            return states | self.by_storey_drift(curve, ultimate, landmarks)
+        self.rules.cite("damage_existing")
+        damage = Capacity(bilinear.yield_displacement, "the yield point of the bilinear curve")
+        if landmarks is not None:
+            yielded = landmarks.wall_yields(self.rules["significant_wall"])
+            yielded = max(yielded, curve.reaching(0.75 * curve.peak))
+            damage = lowest(damage, Capacity(yielded, "the yield of all piers of a wall's storey"))
+        share = self.rules["operational_share"]
+        operational = Capacity(share * damage.displacement, f"{share:.2g} of SLD")
+        return states | {"SLD": damage, "SLO": operational}
+
+    def analysis_warnings(
+        self, patterns: tuple[str, ...], combined: bool, modal_mass: float
+    ) -> Iterator[str]:
+        """NTC 2018 7.3.5 states the 100/30 rule for pushovers too."""
+        yield from super().analysis_warnings(patterns, combined, modal_mass)
+        if not combined:
+            yield (
+                "each direction is pushed alone, but NTC 2018 7.3.5 also asks for 30 % of the "
+                "load along the other axis; set analysis.combine_directions to add it"
+            )

@@ -1,0 +1,43 @@
+"""Panels by NTC 2018 7.8.2.2 and Circolare 2019 C8.7.1.3.1.1."""
+
+from __future__ import annotations
+
+from wythe.building import Material
+from wythe.codes.masonry import Masonry, Shape
+from wythe.codes.ntc.base import ItalianLaws
+from wythe.frame import DriftLimit
+
+
+class Laws2018(ItalianLaws):
+    """Drift limits are those of SLC."""
+
+    def default_criteria(self, material: Material) -> tuple[str, ...]:
+        """Existing regular masonry, described by fv0 alone, cracks in steps as well."""
+        chosen = super().default_criteria(material)
+        return (*chosen, "stepped") if self.existing and chosen == ("sliding",) else chosen
+
+    def criteria_warning(self, chosen: tuple[str, ...]) -> str | None:
+        """Existing buildings must be checked for cracking along the diagonal."""
+        if self.existing and chosen == ("sliding",):
+            return "the code asks for shear: diagonal or stepped in existing buildings too"
+        return super().criteria_warning(chosen)
+
+    def shear_cap(self, material: Material, name: str) -> float:
+        """NTC 2018 11.10.3.3 and Circolare eq. C8.7.1.14."""
+        if material.fb is None:
+            self.warn(name, "fb is not given, so the shear stress in sliding has no cap")
+            return 0.0
+        return self.rules["shear_cap"] * material.fb / self.rules["characteristic_shear"]
+
+    def flexural_drift(self, masonry: Masonry, shape: Shape, kind: str) -> DriftLimit:
+        """1 %; in new buildings less above a stress of 0.2 fd; more for existing spandrels."""
+        if self.existing:
+            key = "drift_flexure_existing" if kind == "pier" else f"drift_flexure_{kind}"
+            return DriftLimit(self.rules[key])
+        limit = self.rules["drift_flexure_new"]
+        intercept = limit / (1 - self.rules["drift_stress_threshold"])
+        return DriftLimit(limit, intercept, intercept / (masonry.compression * shape.area))
+
+    def shear_drift(self, masonry: Masonry, kind: str) -> DriftLimit:
+        """0.5 %."""
+        return DriftLimit(self.rules[f"drift_shear_{'existing' if self.existing else 'new'}"])

@@ -1,0 +1,78 @@
+"""The code editions that Wythe knows, and the checks that an input fits its code."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from wythe.building import Document, Site, Verification
+from wythe.building.fields import pick
+from wythe.codes.code import Code
+from wythe.codes.ec8 import Eurocode8
+from wythe.codes.ntc2008 import NTC2008
+from wythe.codes.ntc2018 import NTC2018
+from wythe.codes.rules import load_rules, override_problems
+from wythe.codes.verdict import required_states
+from wythe.errors import Problem, suggest
+
+CODES: dict[str, type[Code]] = {code.name: code for code in (NTC2018, NTC2008, Eurocode8)}
+
+
+def code_for(document: Document) -> Code:
+    """The code that a validated file names, with the file's own rules."""
+    return CODES[pick(document.code, tuple(CODES))](document)
+
+
+def code_checks(document: Document) -> Iterator[Callable[[], Iterator[Problem]]]:
+    """The checks of a file against its code."""
+    try:
+        kind = CODES[pick(getattr(document, "code", "?"), tuple(CODES))]
+    except ValueError as error:
+        problem = Problem(f"code: {error}", ("code",))
+        yield lambda: iter([problem] if hasattr(document, "code") else [])
+        return
+    yield lambda: override_problems(load_rules(*kind.rule_packages), document.rules)
+    yield lambda: _knowledge_level(kind, document)
+    site, options = getattr(document, "site", None), getattr(document, "analysis", None)
+    if site is not None and options is not None:
+        yield lambda: _site(kind, document, site, options)
+
+
+def _knowledge_level(kind: type[Code], document: Document) -> Iterator[Problem]:
+    if kind.needs_knowledge_level and document.existing and document.knowledge_level is None:
+        message = "an existing building needs a knowledge_level: LC1, LC2 or LC3"
+        yield Problem(message, ("status",))
+
+
+def _site(
+    kind: type[Code], document: Document, site: Site, options: Verification
+) -> Iterator[Problem]:
+    problems = [
+        Problem(
+            f"{kind.title} does not use '{key}'; its site has {', '.join(kind.site_keys)}",
+            ("site", key),
+        )
+        for key in sorted(site.model_fields_set - set(kind.site_keys))
+    ]
+    problems += [
+        Problem(f"'{key}' is missing under site; {kind.title} needs it", ("site",))
+        for key in kind.required_site_keys
+        if getattr(site, key, "faulty") is None
+    ]
+    problems += [
+        Problem(
+            f"{kind.title} has no limit state '{name}'; {suggest(name, kind.limit_states)}",
+            ("analysis", "limit_states"),
+        )
+        for name in options.limit_states or ()
+        if name.upper() not in kind.limit_states
+    ]
+    yield from problems
+    if problems or any(override_problems(load_rules(*kind.rule_packages), document.rules)):
+        return
+    code = kind(document)
+    yield from (problems := list(code.site_problems(site)))
+    if not problems:
+        spectra = code.spectra(site)
+        for name in required_states(code, site, options):
+            if name not in spectra:
+                yield code.missing_spectrum(site, name)

@@ -1,0 +1,176 @@
+"""From a capacity curve to a code's verdict at each limit state."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from wythe.building import Site, Verification
+from wythe.codes.capacity import Curve
+from wythe.codes.code import Capacity, Code, Landmarks
+from wythe.codes.demand import (
+    Demand, DirectDemand, Ductility, IterativeDemand, Oscillator, guerrini_ductility,
+)
+from wythe.codes.rules import table
+from wythe.codes.spectrum import Spectrum
+from wythe.units import KN, MM, TONNE
+
+
+@dataclass(frozen=True)
+class LimitState:
+    """One limit state of one curve. Displacements are the building's, in metres.
+
+    `safety_index` is the factor on the spectrum at which the state is just reached. With
+    `lower_bound`, the curve ended first, and the true capacity is larger.
+    """
+
+    capacity: float
+    demand: float
+    q_star: float
+    safety_index: float
+    reason: str
+    required: bool
+    lower_bound: bool
+
+    @property
+    def verified(self) -> bool:
+        """Whether the state is not reached."""
+        return self.safety_index >= 1
+
+    def to_dict(self) -> dict[str, Any]:
+        """The state as it appears in JSON."""
+        return {
+            "capacity_mm": self.capacity / MM,
+            "demand_mm": self.demand / MM,
+            "q_star": self.q_star,
+            "safety_index": self.safety_index,
+            "verified": self.verified,
+            "reason": self.reason,
+            "required": self.required,
+            "lower_bound": self.lower_bound,
+        }
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The verdict on one curve. `comparison` has the ultimate state by N2 and by Guerrini."""
+
+    oscillator: Oscillator
+    ultimate_displacement: float
+    limit_states: Mapping[str, LimitState]
+    ultimate_state: str
+    comparison: Mapping[str, LimitState]
+
+    @property
+    def safety_index(self) -> float:
+        """The index at the code's ultimate limit state."""
+        return self.limit_states[self.ultimate_state].safety_index
+
+    @property
+    def verified(self) -> bool:
+        """Whether every required limit state is verified."""
+        return all(state.verified for state in self.limit_states.values() if state.required)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The verdict as it appears in JSON."""
+        system = self.oscillator
+        return {
+            "verified": self.verified,
+            "safety_index": self.safety_index,
+            "sdof": {
+                "gamma": system.gamma,
+                "mass_t": system.mass / TONNE,
+                "period_s": system.period,
+                "yield_force_kN": system.yield_force / KN,
+                "yield_displacement_mm": system.yield_displacement / MM,
+            },
+            "limit_states": {name: state.to_dict() for name, state in self.limit_states.items()},
+            "comparison": {
+                method: {"demand_mm": state.demand / MM, "safety_index": state.safety_index}
+                for method, state in self.comparison.items()
+            },
+        }
+
+
+def required_states(code: Code, site: Site, options: Verification) -> tuple[str, ...]:
+    """The limit states of the verdict: the code's, or the user's with the ultimate one."""
+    if options.limit_states is None:
+        code.rules.cite("required_states")
+        return code.required_states(site)
+    chosen = {code.ultimate_state, *(name.upper() for name in options.limit_states)}
+    return tuple(name for name in code.limit_states if name in chosen)
+
+
+class Judge:
+    """Applies a code at one site to any number of curves."""
+
+    def __init__(self, code: Code, site: Site, options: Verification) -> None:
+        self.code, self.options = code, options
+        self.spectra = code.spectra(site)
+        self.required = required_states(code, site, options)
+
+    def _guerrini(self) -> Ductility:
+        self.code.rules.cite("guerrini")
+        return partial(guerrini_ductility, **table("wythe.codes", "guerrini")[self.options.hysteresis])
+
+    def verdict(
+        self, curve: Curve, gamma: float, mass: float, landmarks: Landmarks | None = None
+    ) -> Verdict:
+        """The verdict on a curve of the building, whose equivalent system has `gamma` and m*."""
+        code = self.code
+        ultimate = code.ultimate(curve, landmarks)
+        useful = curve.until(ultimate.displacement)
+        system = Oscillator(gamma, mass, code.idealise(useful))
+        capacities = code.capacities(useful, system.bilinear, ultimate, landmarks)
+        methods: dict[str, Demand] = {
+            "n2": DirectDemand(system, code.ductility()),
+            "guerrini": DirectDemand(system, self._guerrini()),
+        }
+        chosen = "n2" if self.options.demand == "code" else self.options.demand
+        if chosen == "n2_iterative":
+            code.rules.cite("n2_iteration")
+            methods[chosen] = IterativeDemand(system, code.ductility(), useful, code.idealise)
+
+        def check(name: str, method: str) -> LimitState:
+            required = name in self.required
+            return _check(system, methods[method], self.spectra[name], capacities[name], required)
+
+        return Verdict(
+            system,
+            ultimate.displacement,
+            {name: check(name, chosen) for name in code.limit_states if name in self.spectra},
+            code.ultimate_state,
+            {method: check(code.ultimate_state, method) for method in methods},
+        )
+
+    def warnings(self, verdicts: Sequence[Verdict]) -> Iterator[str]:
+        """What a reader of the bare verdict would miss."""
+        code = self.code
+        for name in code.limit_states:
+            if name not in self.spectra:
+                yield f"{name} is not checked: the site gives no seismic action for it"
+            elif name not in self.required and not all(v.limit_states[name].verified for v in verdicts):
+                yield f"{name} is not verified; it is not required here, so the verdict leaves it out"
+        if not verdicts:
+            return
+        index = min(verdict.comparison["guerrini"].safety_index for verdict in verdicts)
+        if index < 1 <= min(verdict.safety_index for verdict in verdicts):
+            yield (
+                f"with the demand of Guerrini et al. 2017 the index at {code.ultimate_state} is "
+                f"{index:.3f}, below 1; N2 is known to be unsafe at short periods"
+            )
+
+
+def _check(
+    system: Oscillator, demand: Demand, spectrum: Spectrum, capacity: Capacity, required: bool
+) -> LimitState:
+    ratio, cap = system.strength_ratio(spectrum), capacity.strength_ratio_cap
+    index, reason = demand.factor(spectrum, capacity.displacement), capacity.reason
+    if cap / ratio < index:
+        index, reason = cap / ratio, f"q* = {cap:g} governs; the capacity is {reason}"
+    return LimitState(
+        capacity.displacement, demand.displacement(spectrum), ratio, index, reason, required,
+        capacity.open_ended,
+    )

@@ -1,0 +1,1 @@
+"""Compiled kernels. They hold no code clause, allocate nothing and print nothing."""

@@ -1,0 +1,136 @@
+"""Equilibrium at a fixed control displacement.
+
+The control is the displacement that is work-conjugate to the load pattern. With strengths
+frozen a step is then a convex minimisation, which Newton's method with a line search always
+solves. That is the safety net. Most steps end sooner, in a few Newton iterations on the full
+problem, whose tangent knows how strengths follow axial forces.
+"""
+
+from __future__ import annotations
+
+from wythe.engine.assembly import unbalance, update_matrix
+from wythe.engine.data import Model, Work
+from wythe.engine.jit import kernel
+from wythe.engine.sparse import add_scaled, copy, dot, factorise, largest, solve
+from wythe.engine.strength import set_bounds
+
+#: Outer passes are accepted at this multiple of the Newton tolerance.
+OUTER_TOLERANCE = 10.0
+_LIVE_ITERATIONS = 25
+_FREE_PASSES = 12
+#: No iteration moves a freedom further than this, in metres or radians.
+_MAX_MOVE = 0.02
+
+
+@kernel
+def _find_direction(model: Model, work: Work, live: bool, everywhere: bool) -> None:
+    """The Newton direction that leaves the control displacement as it is."""
+    run = work.run[0]
+    if update_matrix(model, work, live, everywhere) or not run.factored:
+        factorise(model.sparsity, work.matrix, work.factors, work.stale, work.scratch)
+        solve(model.sparsity, work.factors, work.pattern, work.response)
+        run.factored = 1
+        run.factorisations += 1
+    solve(model.sparsity, work.factors, work.residual, work.direction)
+    compliance = dot(work.pattern, work.response)
+    if compliance != 0.0:
+        share = dot(work.pattern, work.direction) / compliance
+        add_scaled(work.direction, work.direction, -share, work.response)
+
+
+@kernel
+def _search(model: Model, work: Work, live: bool) -> None:
+    """Move along the direction to about where the residual stops working along it."""
+    start = dot(work.direction, work.residual)
+    copy(work.base, work.u)
+    step = min(1.0, _MAX_MOVE / max(largest(work.direction), 1e-300))
+    low, at_low, high, at_high = 0.0, start, -1.0, 0.0
+    before = work.run[0].unbalance
+    for _ in range(8 if live else 60):
+        add_scaled(work.u, work.base, step, work.direction)
+        norm = unbalance(model, work, live)
+        slope = dot(work.direction, work.residual)
+        if norm <= work.run[0].tolerance or (live and norm < 0.5 * before):
+            return
+        if not start > 0.0:  # an unsymmetric tangent need not point downhill
+            if norm < before:
+                return
+            step *= 0.25
+        elif slope < -0.2 * start:
+            at_low *= 0.5 if high > 0.0 and low > 0.0 else 1.0
+            high, at_high = step, slope
+            step = low + (high - low) * at_low / (at_low - at_high)
+        elif slope > 0.6 * start and high > 0.0:
+            low, at_low, at_high = step, slope, 0.5 * at_high
+            step = low + (high - low) * max(at_low / (at_low - at_high), 0.1)
+        else:
+            return
+
+
+@kernel
+def _newton(model: Model, work: Work, live: bool, iterations: int) -> bool:
+    run = work.run[0]
+    unbalance(model, work, live)
+    slow = not live
+    for _ in range(iterations):
+        before = run.unbalance
+        if before <= run.tolerance or not before < 1e300 or run.budget <= 0 or work.cancel[0]:
+            break
+        run.budget -= 1
+        _find_direction(model, work, live, slow)
+        _search(model, work, live)
+        slow = not live or run.unbalance > 0.05 * before
+    return bool(run.unbalance <= run.tolerance)
+
+
+@kernel
+def freeze_strengths(model: Model, work: Work, relaxation: float, only_fall: bool) -> None:
+    """Move the axial forces behind the frozen strengths towards the current ones."""
+    for index in range(model.members.shape[0]):
+        member, state = model.members[index], work.states[index]
+        state.n_frozen += relaxation * (state.n - state.n_frozen)
+        set_bounds(member, state, model.rows, model.points, work.bounds, state.n_frozen, only_fall)
+
+
+@kernel
+def _alternate(model: Model, work: Work) -> bool:
+    """Solve at frozen strengths and update them, in turn.
+
+    That can cycle, so after some passes strengths may only fall. This must end, and it ends
+    with no member above the strength of its own axial force.
+    """
+    run = work.run[0]
+    relaxation, before = 1.0, 1e300
+    for count in range(run.max_iterations):
+        if not _newton(model, work, False, run.budget):
+            return False
+        if count < _FREE_PASSES:
+            norm = unbalance(model, work, True)
+            if norm <= OUTER_TOLERANCE * run.tolerance:
+                return True
+            relaxation = min(1.0, 1.2 * relaxation) if norm < before else 0.5 * relaxation
+            before = norm
+            freeze_strengths(model, work, relaxation, False)
+        else:
+            run.ratchets += count == _FREE_PASSES
+            freeze_strengths(model, work, 1.0, True)
+            if unbalance(model, work, False) <= OUTER_TOLERANCE * run.tolerance:
+                return True
+    return False
+
+
+@kernel
+def equilibrate(model: Model, work: Work, step: float, last_resort: bool) -> bool:
+    """Find equilibrium `step` further on from the committed state. Nothing is committed."""
+    run = work.run[0]
+    live = run.live != 0
+    run.budget = run.max_iterations
+    add_scaled(work.u, work.committed, step, work.rate)
+    if _newton(model, work, live, _LIVE_ITERATIONS if live else run.budget):
+        return True
+    if not (live and last_resort):
+        return False
+    run.fallbacks += 1
+    freeze_strengths(model, work, 0.0, False)
+    add_scaled(work.u, work.committed, step, work.rate)
+    return _alternate(model, work)

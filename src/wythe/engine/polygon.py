@@ -1,0 +1,59 @@
+"""The closest admissible pair of end moments, in the metric of the member's flexibility."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from wythe.engine.data import Floats, Record, Records
+from wythe.engine.jit import inlined, kernel
+
+
+@inlined
+def most_violated(member: Record, bounds: Records, mi: float, mj: float, slack: float) -> int:
+    """The row that the moments exceed most, by more than `slack`; or -1."""
+    worst, excess = np.int64(-1), slack
+    both, start, end = abs(mi + mj), abs(mi), abs(mj)
+    for index in range(member.first_row, member.end_row):
+        bound = bounds[index]
+        over = bound.both * both + bound.start * start + bound.end * end - bound.limit
+        if over > excess:
+            worst, excess = np.int64(index), over + slack
+    return int(worst)
+
+
+@kernel
+def project(
+    member: Record, bounds: Records, cuts: Floats, trial_i: float, trial_j: float, row: int
+) -> tuple[float, float, int, int, float, float]:
+    """Project trial moments that violate `row` on the polygon.
+
+    Edges are added one at a time. The answer lies on the newest, within the stretch that the
+    earlier ones leave of it, so the result is exact after a pass or two.
+
+    Returns the two moments, the active row, a second active row at a corner (or -1), and the
+    normal of the active edge.
+    """
+    slack = 1e-12 * (abs(trial_i) + abs(trial_j))
+    mi, mj, ai, aj = trial_i, trial_j, 0.0, 0.0
+    active, corner = row, -1
+    for count in range(cuts.shape[0]):
+        bound, active = bounds[row], row
+        both = math.copysign(bound.both, mi + mj)
+        ai, aj = both + math.copysign(bound.start, mi), both + math.copysign(bound.end, mj)
+        ki, kj = member.k_near * ai + member.k_far * aj, member.k_far * ai + member.k_near * aj
+        flow = (ai * trial_i + aj * trial_j - bound.limit) / (ai * ki + aj * kj)
+        mi, mj = trial_i - flow * ki, trial_j - flow * kj
+        corner = -1
+        for cut in range(count):
+            over = cuts[cut, 0] * mi + cuts[cut, 1] * mj - cuts[cut, 2]
+            along = cuts[cut, 1] * ai - cuts[cut, 0] * aj
+            if over > slack and abs(along) > 1e-14:
+                mi, mj = mi + aj * over / along, mj - ai * over / along
+                corner = int(cuts[cut, 3])
+        cuts[count, 0], cuts[count, 1], cuts[count, 2], cuts[count, 3] = ai, aj, bound.limit, row
+        row = most_violated(member, bounds, mi, mj, 100 * slack)
+        if row < 0:
+            break
+    return mi, mj, active, corner, ai, aj

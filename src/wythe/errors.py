@@ -1,0 +1,84 @@
+"""The two ways a job can fail, and the place in the input that caused it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+
+KeyPath = tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault or doubt in the input: what is wrong, and under which key."""
+
+    message: str
+    path: KeyPath = ()
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where an input came from, so that a key can be traced to its line."""
+
+    name: str = "input"
+    sha256: str = ""
+    text: str = ""
+    lines: Mapping[KeyPath, int] = field(default_factory=dict)
+    overrides: Mapping[KeyPath, str] = field(default_factory=dict)
+
+    def line_of(self, problem: Problem) -> int | None:
+        """The line of the problem's key, or of the nearest key around it."""
+        if problem.line is not None:
+            return problem.line
+        for size in range(len(problem.path), -1, -1):
+            if problem.path[:size] in self.lines:
+                return self.lines[problem.path[:size]]
+        return None
+
+    def describe(self, problem: Problem) -> str:
+        """The problem as `file:line: message`."""
+        for path, setting in self.overrides.items():
+            if problem.path[: len(path)] == path:
+                return f"{self.name}: --set {setting}: {problem.message}"
+        line = self.line_of(problem)
+        return f"{self.name}{'' if line is None else f':{line}'}: {problem.message}"
+
+
+class WytheError(Exception):
+    """Base of the errors that Wythe raises on purpose."""
+
+
+class InputError(WytheError):
+    """The input is wrong. `messages` has one line for each fault."""
+
+    def __init__(self, problems: Iterable[Problem] | str, source: Source | None = None) -> None:
+        self.problems = (Problem(problems),) if isinstance(problems, str) else tuple(problems)
+        self.source = source
+        super().__init__(self.problems, source)
+
+    @property
+    def messages(self) -> tuple[str, ...]:
+        """Each fault with its place, in the order of the file."""
+        source = self.source
+        if source is None:
+            return tuple(dict.fromkeys(problem.message for problem in self.problems))
+        ordered = sorted(self.problems, key=lambda problem: source.line_of(problem) or 0)
+        return tuple(dict.fromkeys(source.describe(problem) for problem in ordered))
+
+    def __str__(self) -> str:
+        return "\n".join(self.messages)
+
+
+class AnalysisError(WytheError):
+    """The input is valid, but the analysis could not finish."""
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """What to write in place of an unknown word: the nearest known one, or all of them."""
+    by_fold = {name.casefold(): name for name in known}
+    close = get_close_matches(word.casefold(), by_fold, n=1)
+    if close:
+        return f"did you mean '{by_fold[close[0]]}'?"
+    return f"use one of: {', '.join(by_fold.values())}" if by_fold else "none is defined"

@@ -1,0 +1,153 @@
+"""Read an input file into its model, with all of its faults at once."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from types import NoneType, UnionType
+from typing import Annotated, Any, Union, get_args, get_origin
+
+from pydantic import BaseModel, TypeAdapter, ValidationError
+from pydantic_core import ErrorDetails
+
+from wythe.building import Building, Document, Panel
+from wythe.building.consistency import Check, checks
+from wythe.errors import InputError, KeyPath, Problem, Source, suggest
+from wythe.formats.overrides import apply_override
+from wythe.formats.yaml_tree import parse
+
+#: The key that marks each kind of file. A file with none of them is taken as a building.
+_KINDS: dict[str, type[Document]] = {"walls": Building, "material": Panel}
+_SHAPES = {
+    "tuple_type": "give a list here, as [a, b] or as lines that start with '- '",
+    "dict_type": "give keys and values here",
+    "model_type": "give keys and values here",
+    "bool_parsing": "write true or false",
+    "bool_type": "write true or false",
+}
+
+
+def read_document(
+    source: Source,
+    overrides: Mapping[str, object],
+    more_checks: Callable[[Document], Iterable[Check]],
+) -> Document:
+    """The validated content of a file. Raises InputError with every fault found."""
+    try:
+        tree = parse(source.text)
+    except InputError as error:
+        raise InputError(error.problems, source) from None
+    if not isinstance(tree.data, dict):
+        message = "the file holds no keys and values; 'wythe new FILE' writes one to start from"
+        raise InputError([Problem(message, line=1)], source)
+    settings = {apply_override(tree.data, k, v): f"{k}={v}" for k, v in overrides.items()}
+    source = replace(source, lines=tree.lines, overrides=settings)
+    if settings:
+        digest = hashlib.sha256("\n".join([source.sha256, *settings.values()]).encode())
+        source = replace(source, sha256=digest.hexdigest())
+
+    model = next((kind for key, kind in _KINDS.items() if key in tree.data), Building)
+    problems = list(tree.problems)
+    try:
+        document, whole = model.model_validate(tree.data), True
+    except ValidationError as error:
+        problems += _problems(model, error.errors())
+        document, whole = _salvage(model, tree.data), False
+    for check in (*checks(document), *more_checks(document)):
+        try:
+            problems.extend(check())
+        except AttributeError:
+            if whole:  # otherwise the check needs a value that is already reported as faulty
+                raise
+    if problems:
+        raise InputError(problems, source)
+    document._source = source
+    return document
+
+
+def _problems(model: type[BaseModel], errors: list[ErrorDetails]) -> list[Problem]:
+    paths = [tuple(step for step in error["loc"] if step != "[key]") for error in errors]
+    return [
+        Problem(_message(model, error, path), path)
+        for error, path in zip(errors, paths, strict=True)
+        # A list whose entries are faulty is not also too short.
+        if error["type"] != "too_short" or len(error["input"]) < error["ctx"]["min_length"]
+    ]
+
+
+def _message(model: type[BaseModel], error: ErrorDetails, path: KeyPath) -> str:
+    words = [step for step in path if isinstance(step, str)]
+    key, kind = words[-1] if words else "file", error["type"]
+    if kind == "missing":
+        return f"'{key}' is missing{f' under {words[-2]}' if len(words) > 1 else ''}; add it"
+    if kind == "extra_forbidden":
+        return f"unknown key '{key}'; {suggest(key, _fields(_type_at(model, path[:-1])))}"
+    if kind == "value_error":
+        return f"{key}: {error['ctx']['error']}"
+    if kind == "too_short":
+        return f"{key}: give at least {error['ctx']['min_length']}"
+    if kind == "too_long":
+        return f"{key}: the limit is {error['ctx']['max_length']} entries"
+    return f"{key}: {_SHAPES.get(kind, error['msg'])}"
+
+
+def _bare(annotation: Any) -> Any:
+    """A type without its validators and without `| None`; of a union, its last member."""
+    if get_origin(annotation) is Annotated:
+        return _bare(get_args(annotation)[0])
+    if get_origin(annotation) in (Union, UnionType):
+        return _bare([arg for arg in get_args(annotation) if arg is not NoneType][-1])
+    return annotation
+
+
+def _is_model(annotation: Any) -> bool:
+    return get_origin(annotation) is None and issubclass(annotation, BaseModel)
+
+
+def _fields(model: type[BaseModel]) -> dict[str, str]:
+    """Attribute names by their keys in the file."""
+    return {field.alias or name: name for name, field in model.model_fields.items()}
+
+
+def _type_at(kind: Any, path: KeyPath) -> Any:
+    for step in path:
+        if _is_model(kind):
+            kind = _bare(kind.model_fields[_fields(kind)[str(step)]].annotation)
+        else:
+            kind = _bare(get_args(kind)[-1 if get_origin(kind) is dict else 0])
+    return kind
+
+
+def _salvage(model: Any, data: object) -> Any:
+    """A model with the valid values of `data`, which lacks an attribute for each faulty one."""
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        faulty = {details["loc"][0] for details in error.errors() if details["loc"]}
+    given = data if isinstance(data, dict) else {}
+    misspelt = bool(faulty - _fields(model).keys())
+    part = model.model_construct()
+    for key, name in _fields(model).items():
+        field = model.model_fields[name]
+        value = None
+        if key in given and key not in faulty:
+            part.__dict__[name] = TypeAdapter(field.rebuild_annotation()).validate_python(given[key])
+            part.model_fields_set.add(name)
+        elif key in given and (value := _salvage_parts(_bare(field.annotation), given[key])):
+            part.__dict__[name] = value
+        elif key in given or misspelt or not given:
+            part.__dict__.pop(name, None)  # its default might not be what the user meant
+    return part
+
+
+def _salvage_parts(kind: Any, data: object) -> Any:
+    if _is_model(kind):
+        return _salvage(kind, data)
+    origin, args = get_origin(kind), get_args(kind)
+    if origin is tuple and isinstance(data, list) and _is_model(item := _bare(args[0])):
+        return tuple(_salvage(item, entry) for entry in data)
+    if origin is dict and isinstance(data, dict) and _bare(args[0]) is str:
+        item = _bare(args[1])
+        return {k: _salvage(item, v) for k, v in data.items()} if _is_model(item) else None
+    return None

@@ -1,0 +1,52 @@
+"""The one way in for text files."""
+
+from __future__ import annotations
+
+import codecs
+import hashlib
+from pathlib import Path
+
+from wythe.errors import InputError, Problem, Source
+
+MAX_BYTES = 5_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_text(path: Path, max_bytes: int = MAX_BYTES) -> Source:
+    """A file's text with `\\n` line ends, and the hash of its bytes."""
+    place = Source(str(path))
+    try:
+        with path.open("rb") as file:
+            data = file.read(max_bytes + 1)
+    except OSError as error:
+        raise InputError([Problem(f"cannot read the file: {error.strerror}")], place) from None
+    if len(data) > max_bytes:
+        raise InputError([Problem(f"the file is over the limit of {max_bytes:,} bytes")], place)
+    try:
+        text = _decode(data)
+    except UnicodeError:
+        text = "\0"
+    if "\0" in text:
+        raise InputError([Problem("this is not a whole text file; save it as UTF-8")], place)
+    text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    return Source(str(path), hashlib.sha256(data).hexdigest(), text)
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
+    if data.count(0) > len(data) // 4:
+        return data.decode("utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        # The code page of Windows in western Europe. Only names and comments can differ
+        # from another page's reading: keys and numbers are ASCII.
+        return data.decode("cp1252")

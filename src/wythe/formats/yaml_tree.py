@@ -1,0 +1,121 @@
+"""YAML and JSON as plain data, with the line of every key.
+
+Scalars stay text. The schema decides what is a number, so a wall may be named `1` or `no`.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
+from ruamel.yaml.reader import ReaderError
+
+from wythe.errors import InputError, KeyPath, Problem
+
+MAX_DEPTH = 20
+MAX_VALUES = 500_000
+_NULL = "tag:yaml.org,2002:null"
+_MERGE = "tag:yaml.org,2002:merge"
+_DIGITS = re.compile(r"\d+( ?[a-zA-Z%]+)?")
+
+
+@dataclass
+class Tree:
+    """Parsed data, the line of each key, and the faults that did not stop the parsing."""
+
+    data: Any = None
+    lines: dict[KeyPath, int] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+
+
+def parse(text: str) -> Tree:
+    """Parse one document. Raises InputError if the syntax is broken."""
+    if text.lstrip().startswith("{"):
+        text = text.replace("\t", " ")  # JSON may be indented with tabs
+    text = "\n".join(line.rstrip(" \t") for line in text.replace("\xa0", " ").split("\n"))
+    try:
+        root = YAML(typ="safe", pure=True).compose(text)
+    except MarkedYAMLError as error:
+        raise InputError([_syntax_problem(error)]) from None
+    except ReaderError as error:
+        line = text.count("\n", 0, error.position) + 1
+        raise InputError([Problem("remove the control character here", line=line)]) from None
+    except RecursionError:
+        raise InputError([Problem(f"the file nests deeper than {MAX_DEPTH} levels")]) from None
+    except (YAMLError, ValueError, AssertionError) as error:
+        raise InputError([Problem(f"this is not valid YAML: {error}")]) from None
+    tree = Tree()
+    if root is not None:
+        tree.data = _convert(root, (), root.start_mark.line + 1, tree)
+    return tree
+
+
+def _syntax_problem(error: MarkedYAMLError) -> Problem:
+    mark = error.problem_mark or error.context_mark
+    line = mark.line + 1 if mark else None
+    if "\\t" in str(error.problem):
+        return Problem("YAML does not allow a tab here; use spaces", line=line)
+    context = ""
+    if error.context and error.context_mark:
+        context = f" ({error.context} from line {error.context_mark.line + 1})"
+    message = f"this is not valid YAML: {error.problem}{context}; check indentation and brackets"
+    return Problem(message, line=line)
+
+
+def _convert(node: Node, path: KeyPath, line: int, tree: Tree) -> Any:
+    tree.lines[path] = line
+    if len(path) > MAX_DEPTH:
+        raise InputError([Problem(f"the file nests deeper than {MAX_DEPTH} levels", line=line)])
+    if len(tree.lines) > MAX_VALUES:
+        raise InputError([Problem(f"the file expands to over {MAX_VALUES:,} values", line=line)])
+    if isinstance(node, SequenceNode):
+        return [
+            _convert(item, (*path, index), item.start_mark.line + 1, tree)
+            for index, item in enumerate(node.value)
+        ]
+    if isinstance(node, MappingNode):
+        return {
+            name: _convert(value, (*path, name), key.start_mark.line + 1, tree)
+            for name, (key, value) in _entries(node, tree, {}).items()
+        }
+    return None if node.tag == _NULL else node.value
+
+
+_Entries = dict[str, tuple[Node, Node]]
+
+
+def _entries(node: Node, tree: Tree, merged: dict[int, _Entries | None]) -> _Entries:
+    """A mapping's own entries over those that it merges with `<<`."""
+    if id(node) in merged:
+        known = merged[id(node)]
+        if known is None:
+            raise InputError([Problem("'<<' merges itself", line=node.start_mark.line + 1)])
+        return known
+    merged[id(node)] = None
+    own: _Entries = {}
+    inherited: _Entries = {}
+    for key, value in node.value:
+        line = key.start_mark.line + 1
+        if not isinstance(key, ScalarNode):
+            tree.problems.append(Problem("a key must be a plain word", line=line))
+        elif key.tag == _MERGE:
+            for parent in value.value if isinstance(value, SequenceNode) else [value]:
+                if isinstance(parent, MappingNode):
+                    inherited = _entries(parent, tree, merged) | inherited
+                else:
+                    tree.problems.append(Problem("'<<' must point at keys and values", line=line))
+        elif node.flow_style and value.tag == _NULL and _DIGITS.fullmatch(key.value):
+            message = f"',{key.value}' looks like a decimal comma; inside braces write a point"
+            tree.problems.append(Problem(message, line=line))
+        elif (name := key.value.strip()) in own:
+            first = own[name][0].start_mark.line + 1
+            message = f"duplicate key '{name}', first given on line {first}; keep one"
+            tree.problems.append(Problem(message, line=line))
+        else:
+            own[name] = (key, value)
+    merged[id(node)] = entries = inherited | own
+    return entries

@@ -1,0 +1,149 @@
+"""The weights and masses of floors, point loads and line loads."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import shapely
+
+from wythe.building import LineLoad, Loaded
+from wythe.errors import KeyPath, Problem
+from wythe.meshing.diaphragms import Diaphragms
+from wythe.meshing.draft import Draft
+from wythe.meshing.outlines import REACH, Slab
+from wythe.meshing.planes import Point
+from wythe.meshing.supports import Support
+from wythe.meshing.tributary import tributary_areas
+from wythe.meshing.walls import GAUSS
+from wythe.units import GRAVITY
+
+_DWELLING_PSI2 = 0.3
+_LONG_OVERHANG = 2.5
+
+
+def seismic_weight(load: Loaded) -> float:
+    """The dead load and the share of the live one that is there in an earthquake."""
+    return load.dead + load.live * (_DWELLING_PSI2 if load.psi2 is None else load.psi2)
+
+
+def warn_of_defaults(draft: Draft) -> None:
+    """Say what is assumed where a load leaves a key out."""
+    building = draft.building
+    for key in ("floors", "point_loads", "line_loads"):
+        for index, load in enumerate(getattr(building, key)):
+            if load.live and load.psi2 is None:
+                message = f"psi2 is not given; {_DWELLING_PSI2} is taken, as for dwellings"
+                draft.warnings.append(Problem(message, (key, index)))
+    for index, floor in enumerate(building.floors):
+        if floor.span is None:
+            message = "span is not given; half of the floor's load goes along X and half along Y"
+            draft.warnings.append(Problem(message, ("floors", index)))
+        if floor.diaphragm is None:
+            message = "diaphragm is not given; the floor is taken as rigid in its plane"
+            draft.warnings.append(Problem(message, ("floors", index)))
+
+
+def add_slab(draft: Draft, slab: Slab, supports: Sequence[Support], floor: Diaphragms) -> None:
+    """Add a floor's weight to its supports, and its mass to the level."""
+    pressure, name = seismic_weight(slab.floor), draft.building.storey_names[slab.storey]
+    angle, share = (0.0, 0.5) if slab.floor.span is None else (slab.floor.span, slab.floor.share)
+    for direction, part in ((angle, share), (angle + math.pi / 2, 1 - share)):
+        if not part * pressure:
+            continue
+        shares = tributary_areas(slab.shape, direction, supports)
+        degrees = f"{math.degrees(direction) % 180:g} degrees from X"
+        if shares.unsupported > 0.02 * slab.shape.area and shares.unsupported > REACH**2:
+            message = (
+                f"{shares.unsupported:.1f} m2 of the floor on storey '{name}' meets no wall or "
+                f"beam along {degrees}; change 'span' or 'share', or add a beam"
+            )
+            draft.errors.append(Problem(message, slab.path))
+        elif shares.overhang > _LONG_OVERHANG:
+            message = (
+                f"the floor on storey '{name}' overhangs its last support by "
+                f"{shares.overhang:.1f} m along {degrees}; is a beam missing?"
+            )
+            draft.warnings.append(Problem(message, slab.path))
+        for point, area in shares.stray:
+            _rest(supports, point, part * pressure * area, math.inf)
+        for support, point, area in shares.areas:
+            support.take(point, part * pressure * area)
+    # The midpoints of a triangle's sides have its mass, its centre and its inertia.
+    for triangle in shapely.get_parts(shapely.constrained_delaunay_triangles(slab.shape)):
+        for (x0, y0), (x1, y1) in pairwise(shapely.get_coordinates(triangle).tolist()):
+            floor.add_mass(((x0 + x1) / 2, (y0 + y1) / 2), pressure * triangle.area / 3 / GRAVITY)
+
+
+def _rest(supports: Sequence[Support], point: Point, weight: float, reach: float) -> bool:
+    """Share a weight between the supports nearest to a point; False if none is within reach."""
+    distances = [support.distance(point) for support in supports]
+    if min(distances) > reach:
+        return False
+    nearest = [s for s, d in zip(supports, distances, strict=True) if d <= min(distances) + 1e-5]
+    for support in nearest:
+        support.take(support.nearest(point), weight / len(nearest))
+    return True
+
+
+def add_other_loads(
+    draft: Draft, supports: Sequence[Sequence[Support]], floors: Sequence[Diaphragms]
+) -> None:
+    """Add the point loads and the line loads."""
+    building, names = draft.building, draft.building.storey_names
+
+    def add(storey: int, point: Point, weight: float, mass_only: bool, path: KeyPath) -> bool:
+        floors[storey].add_mass(point, weight / GRAVITY)
+        if mass_only:
+            if min(support.distance(point) for support in supports[storey]) <= 20:
+                return True
+        elif _rest(supports[storey], point, weight, REACH):
+            return True
+        message = (
+            f"no wall, beam or column is under the load at {draft.origin.label(point)} on "
+            f"storey '{names[storey]}'; put it within {REACH} m of what carries it"
+        )
+        draft.errors.append(Problem(message, path))
+        return False
+
+    for index, load in enumerate(building.point_loads):
+        for name in load.storeys_among(names):
+            point, path = draft.origin.local(load.at), ("point_loads", index)
+            add(names.index(name), point, seismic_weight(load), load.mass_only, path)
+    for index, line in enumerate(building.line_loads):
+        start, end, storeys = _extent(draft, line)
+        for storey in map(names.index, line.storeys_among(storeys)):
+            for point, length in _stations(start, end, supports[storey]):
+                weight = seismic_weight(line) * length
+                if not add(storey, point, weight, line.mass_only, ("line_loads", index)):
+                    break
+
+
+def _extent(draft: Draft, load: LineLoad) -> tuple[Point, Point, Sequence[str]]:
+    names = draft.building.storey_names
+    for wall in draft.building.walls:
+        if wall.name == load.wall:
+            ends = draft.origin.local(wall.start), draft.origin.local(wall.end)
+            return *ends, wall.storeys_among(names)
+    assert load.start is not None and load.end is not None
+    return draft.origin.local(load.start), draft.origin.local(load.end), names
+
+
+def _stations(start: Point, end: Point, supports: Sequence[Support]) -> list[tuple[Point, float]]:
+    """Gauss points along a line, between the breaks of the supports near it, with their lengths."""
+    line = Support(start, end, lambda *_: None)
+    length = math.dist(start, end)
+    breaks = {
+        round(math.dist(start, line.nearest(point)), 6)
+        for support in supports
+        for point in (support.start, support.end, *support.breaks)
+        if line.distance(point) <= REACH
+    }
+    stations = []
+    for low, high in pairwise(sorted({0.0, length, *(b for b in breaks if b < length)})):
+        for offset in (-GAUSS, GAUSS):
+            share = ((low + high) / 2 + offset * (high - low)) / length
+            point = start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+            stations.append((point, (high - low) / 2))
+    return stations

@@ -1,0 +1,224 @@
+"""Columns and beams."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from wythe.building import Beam, Column
+from wythe.errors import Problem
+from wythe.frame import Freedom, Load, Member, Node
+from wythe.meshing.diaphragms import Diaphragms
+from wythe.meshing.draft import GROUND, Draft
+from wythe.meshing.junctions import crossing
+from wythe.meshing.planes import NEAR, Point
+from wythe.meshing.supports import Support, wall_supports
+from wythe.meshing.walls import GAUSS, concrete_rigidity
+from wythe.meshing.zones import WallFrame
+from wythe.units import GRAVITY
+
+_Take = Callable[[Point, float], None]
+
+
+@dataclass(frozen=True)
+class _Seat:
+    """Where a beam or a column rests: from `low` to `high` along the beam."""
+
+    low: float
+    high: float
+    node_at: Callable[[Point], int]
+    take: _Take
+    pinned: bool
+
+
+class Skeleton:
+    """The columns and beams of a building, added storey by storey from the ground."""
+
+    def __init__(
+        self, draft: Draft, walls: Sequence[WallFrame], floors: Sequence[Diaphragms]
+    ) -> None:
+        self._draft, self._walls, self._floors = draft, walls, floors
+        self._heads: list[list[tuple[Point, float, _Seat]]] = [[] for _ in floors]
+        #: By storey, all that can take a load.
+        self.supports = [list(wall_supports(walls, storey)) for storey in range(len(floors))]
+        building = draft.building
+        for storey, name in enumerate(building.storey_names):
+            for index, column in sorted(enumerate(building.columns), key=lambda c: c[1].name):
+                if name in column.storeys_among(building.storey_names):
+                    self._add_column(column, index, storey)
+            for index, beam in sorted(enumerate(building.beams), key=lambda b: b[1].name):
+                if name in beam.storeys_among(building.storey_names):
+                    self._add_beam(beam, index, storey)
+
+    def _foot(self, point: Point, storey: int) -> _Seat | None:
+        """What a column stands on, at the top of `storey`."""
+        for centre, size, seat in self._heads[storey]:
+            if math.dist(centre, point) <= size / 2 + NEAR:
+                return seat
+        for wall in self._walls:
+            along = wall.plane.along(point)
+            if any(low - NEAR <= along <= high + NEAR for low, high in wall.plane.runs(storey)):
+                reach = wall.plane.segment_at(storey, along).thickness / 2 + NEAR
+                if math.dist(wall.plane.plan(along), point) <= reach:
+                    return _wall_seat(wall, storey, 0.0, 0.0, pinned=True)
+        return None
+
+    def _add_column(self, column: Column, index: int, storey: int) -> None:
+        draft, floor = self._draft, self._floors[storey]
+        point, section = draft.origin.local(column.at), draft.building.sections[column.section]
+        name, path = draft.building.storey_names[storey], ("columns", index)
+        foot = self._foot(point, storey - 1) if storey else None
+        if storey and foot is None:
+            message = f"column '{column.name}' has nothing under it on storey '{name}'"
+            draft.errors.append(Problem(f"{message}; stand it on a column or a wall", path))
+        if not floor.holds(point):
+            message = f"no floor reaches column '{column.name}' on top of storey '{name}'"
+            draft.errors.append(Problem(f"{message}; extend the floor's 'outline'", path))
+        if self._foot(point, storey):
+            message = (
+                f"column '{column.name}' stands in a wall or another column on storey '{name}'; "
+                "only the floor joins them"
+            )
+            draft.warnings.append(Problem(message, path))
+        bottom, top = (*point, draft.building.levels[storey]), (*point, floor.height)
+        head = draft.add_node(Node(top, Freedom.SPACE, master=floor.master(point)))
+        assert section.width is not None
+        height = top[2] - bottom[2]
+        weight = section.weight * section.depth * section.width * height
+        sizes = (section.depth, section.width)
+        # One plane member for each principal direction, each with half of the axial force.
+        for turn, (depth, width) in enumerate((sizes, sizes[::-1])):
+            angle = column.angle + turn * math.pi / 2
+            rigidity = concrete_rigidity(draft, section, depth, width)
+            draft.members.append(
+                Member(
+                    name=f"{column.name}/{name}/C{turn + 1}",
+                    kind="column",
+                    nodes=(foot.node_at(point) if foot else GROUND, head),
+                    ends=(bottom, top),
+                    normal=(math.sin(angle), -math.cos(angle), 0.0),
+                    rigidity=replace(rigidity, axial=rigidity.axial / 2),
+                    law=draft.laws.column(section, depth, width, height),
+                    depth=depth,
+                    width=width,
+                    storey=storey,
+                    weight=weight / 2,
+                    pinned=(bool(foot and foot.pinned), False),
+                )
+            )
+
+        def take(_: Point, load: float) -> None:
+            draft.loads.append(Load(head, top, load))
+
+        take(point, weight / 2)
+        floor.add_mass(point, weight / GRAVITY / 2)
+        if foot:
+            foot.take(point, weight / 2)
+            self._floors[storey - 1].add_mass(point, weight / GRAVITY / 2)
+        else:
+            draft.resting_mass += weight / GRAVITY / 2
+        self._heads[storey].append((point, max(sizes), _Seat(0.0, 0.0, lambda _: head, take, False)))
+        self.supports[storey].append(Support(point, point, take))
+
+    def _seats(self, start: Point, axis: Point, length: float, storey: int) -> Iterator[_Seat]:
+        """The columns and walls under a beam. Only a wall in its own plane can fix its end."""
+
+        def place(point: Point) -> tuple[float, float]:
+            dx, dy = point[0] - start[0], point[1] - start[1]
+            return dx * axis[0] + dy * axis[1], abs(dy * axis[0] - dx * axis[1])
+
+        for centre, size, seat in self._heads[storey]:
+            along, off = place(centre)
+            if max(off, -along, along - length) <= size / 2 + NEAR:
+                yield replace(seat, low=along, high=along)
+        for wall in self._walls:
+            plane = wall.plane
+            for low, high in plane.runs(storey):
+                reach = max(s.thickness for s in plane.segments[storey]) / 2 + NEAR
+                (a, off_a), (b, off_b) = place(plane.plan(low)), place(plane.plan(high))
+                if max(off_a, off_b) <= reach and abs(off_a - off_b) <= NEAR:
+                    if max(a, b) >= -reach and min(a, b) <= length + reach:
+                        yield _wall_seat(wall, storey, min(a, b), max(a, b), pinned=False)
+                    continue
+                along = crossing(start, axis, plane.origin, plane.axis)
+                if along is not None and -reach <= along <= length + reach:
+                    at = plane.along((start[0] + along * axis[0], start[1] + along * axis[1]))
+                    if low - reach <= at <= high + reach:
+                        yield _wall_seat(wall, storey, along, along, pinned=True)
+
+    def _add_beam(self, beam: Beam, index: int, storey: int) -> None:
+        draft, name = self._draft, self._draft.building.storey_names[storey]
+        start, end = draft.origin.local(beam.start), draft.origin.local(beam.end)
+        length = math.dist(start, end)
+        axis = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+        seats = list(self._seats(start, axis, length, storey))
+        covered: list[list[float]] = []
+        for seat in sorted(seats, key=lambda seat: seat.low):
+            if covered and seat.low <= covered[-1][1] + 0.3:
+                covered[-1][1] = max(covered[-1][1], seat.high)
+            else:
+                covered.append([seat.low, seat.high])
+        if len(covered) < 2 or covered[0][0] > 0.3 or covered[-1][1] < length - 0.3:
+            message = (
+                f"beam '{beam.name}' on top of storey '{name}' must span between walls or "
+                "columns, with one under each end; along a wall, use 'ring_beam'"
+            )
+            draft.errors.append(Problem(message, ("beams", index)))
+            return
+        for number, ((_, low), (high, _)) in enumerate(pairwise(covered), 1):
+            ends = [
+                (
+                    (start[0] + at * axis[0], start[1] + at * axis[1]),
+                    min(seats, key=lambda s: (max(s.low - at, at - s.high) > NEAR, s.pinned)),
+                )
+                for at in (low, high)
+            ]
+            self._add_span(beam, f"{beam.name}/{name}/B{number}", ends, storey)
+
+    def _add_span(
+        self, beam: Beam, name: str, ends: list[tuple[Point, _Seat]], storey: int
+    ) -> None:
+        draft, floor = self._draft, self._floors[storey]
+        section = draft.building.sections[beam.section]
+        assert section.width is not None
+        (a, seat_a), (b, seat_b) = ends
+        span = math.dist(a, b)
+        draft.members.append(
+            Member(
+                name=name,
+                kind="beam",
+                nodes=(seat_a.node_at(a), seat_b.node_at(b)),
+                ends=((*a, floor.height), (*b, floor.height)),
+                normal=((b[1] - a[1]) / span, (a[0] - b[0]) / span, 0.0),
+                rigidity=concrete_rigidity(draft, section, section.depth, section.width),
+                law=draft.laws.beam(section, section.width, span),
+                depth=section.depth,
+                width=section.width,
+                storey=storey,
+                pinned=(seat_a.pinned, seat_b.pinned),
+            )
+        )
+
+        def take(point: Point, weight: float) -> None:
+            share = math.dist(a, point) / span
+            seat_a.take(a, (1 - share) * weight)
+            seat_b.take(b, share * weight)
+
+        half = section.weight * section.depth * section.width * span / 2
+        for share in (0.5 - GAUSS, 0.5 + GAUSS):
+            point = a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
+            take(point, half)
+            floor.add_mass(point, half / GRAVITY)
+        self.supports[storey].append(Support(a, b, take))
+
+
+def _wall_seat(wall: WallFrame, storey: int, low: float, high: float, *, pinned: bool) -> _Seat:
+    return _Seat(
+        low,
+        high,
+        lambda point: wall.node_at(storey, wall.plane.along(point)),
+        lambda point, weight: wall.load(storey, wall.plane.along(point), weight),
+        pinned,
+    )

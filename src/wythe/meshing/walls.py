@@ -1,0 +1,195 @@
+"""The members of a wall, their weight, and the links between walls."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from wythe.building import ConcreteSection
+from wythe.errors import Problem
+from wythe.frame import UP, Link, Member, Rigidity, Term
+from wythe.meshing.diaphragms import Diaphragms
+from wythe.meshing.draft import Draft
+from wythe.meshing.junctions import Junction
+from wythe.meshing.layout import Bay, Pier
+from wythe.meshing.planes import Rectangle
+from wythe.meshing.tiles import Tile
+from wythe.meshing.zones import WallFrame
+from wythe.units import GRAVITY
+
+#: Two equal masses this share of a strip's width from its centre have the strip's inertia.
+GAUSS = 1 / math.sqrt(12)
+
+
+def add_members(draft: Draft, wall: WallFrame) -> None:
+    """Add a plane's piers, spandrels and ring beams."""
+    for storey, piers in enumerate(wall.layout.piers):
+        draft.members += [_pier(draft, wall, pier) for pier in piers]
+        for bay in wall.layout.bays[storey]:
+            name = wall.plane.segment_at(storey, bay.cut).ring_beam
+            section = None if name is None else draft.building.ring_beams[name]
+            if bay.spandrel and draft.building.modelling.spandrels:
+                _add_spandrel(draft, wall, bay, section)
+            if section:
+                draft.members.append(_ring_beam(draft, wall, bay, section))
+
+
+def _masonry_rigidity(draft: Draft, material: str, depth: float, thickness: float) -> Rigidity:
+    masonry, cracked = draft.laws.masonry(material), draft.building.modelling.cracked_stiffness
+    return Rigidity.rectangle(depth, thickness, cracked * masonry.E, cracked * masonry.G)
+
+
+def concrete_rigidity(
+    draft: Draft, section: ConcreteSection, depth: float, width: float
+) -> Rigidity:
+    """The cracked rigidity of a concrete rectangle."""
+    young, shear = draft.laws.concrete_moduli(section)
+    cracked = draft.building.modelling.cracked_stiffness
+    return Rigidity.rectangle(depth, width, cracked * young, cracked * shear)
+
+
+def _pier(draft: Draft, wall: WallFrame, pier: Pier) -> Member:
+    material, thickness = pier.segment.material, pier.segment.thickness
+    return Member(
+        name=pier.name,
+        kind="pier",
+        nodes=(wall.node_at(pier.storey - 1, pier.middle), wall.node_at(pier.storey, pier.middle)),
+        ends=(wall.plane.point(pier.middle, pier.bottom), wall.plane.point(pier.middle, pier.top)),
+        normal=wall.plane.normal,
+        rigidity=_masonry_rigidity(draft, material, pier.width, thickness),
+        law=draft.laws.pier(material, pier.width, pier.height, thickness),
+        depth=pier.width,
+        width=thickness,
+        storey=pier.storey,
+        wall=wall.plane.name,
+        weight=draft.laws.masonry(material).weight * pier.width * pier.height * thickness,
+    )
+
+
+def _add_spandrel(draft: Draft, wall: WallFrame, bay: Bay, ring: ConcreteSection | None) -> None:
+    """A spandrel between two walls has their mean thickness and the weaker of their materials."""
+    assert bay.spandrel is not None
+    panel, storey, plane = bay.spandrel, bay.spandrel.storey, wall.plane
+    floor = draft.building.levels[storey + 1]
+    parts = [
+        (plane.segment_at(index, bay.cut), depth)
+        for index, depth in ((storey, floor - panel.bottom), (storey + 1, panel.top - floor))
+        if depth > 0
+    ]
+    thickness = sum(segment.thickness * depth for segment, depth in parts) / panel.height
+    material = min(
+        (segment.material for segment, _ in parts),
+        key=lambda name: draft.laws.masonry(name).compression,
+    )
+    tie = draft.laws.tie_strength(ring) if ring else 0.0
+    height = (panel.bottom + panel.top) / 2
+    draft.laws.cite("spandrel_geometry")
+    draft.members.append(
+        Member(
+            name=panel.name,
+            kind="spandrel",
+            nodes=(wall.node_at(storey, bay.left.middle), wall.node_at(storey, bay.right.middle)),
+            ends=(plane.point(panel.left, height), plane.point(panel.right, height)),
+            normal=plane.normal,
+            rigidity=_masonry_rigidity(draft, material, panel.height, thickness),
+            law=draft.laws.spandrel(material, panel.height, panel.width, thickness, tie),
+            depth=panel.height,
+            width=thickness,
+            storey=storey,
+            wall=plane.name,
+        )
+    )
+
+
+def _ring_beam(draft: Draft, wall: WallFrame, bay: Bay, section: ConcreteSection) -> Member:
+    storey, plane = bay.left.storey, wall.plane
+    long = draft.building.modelling.ring_beam_length == "long"
+    left, right = (bay.left.middle, bay.right.middle) if long else (bay.left.right, bay.right.left)
+    width = section.width or plane.segment_at(storey, bay.cut).thickness
+    height = draft.building.levels[storey + 1]
+    return Member(
+        name=bay.name,
+        kind="ring_beam",
+        nodes=(wall.node_at(storey, bay.left.middle), wall.node_at(storey, bay.right.middle)),
+        ends=(plane.point(left, height), plane.point(right, height)),
+        normal=plane.normal,
+        rigidity=concrete_rigidity(draft, section, section.depth, width),
+        law=draft.laws.beam(section, width, right - left),
+        depth=section.depth,
+        width=width,
+        storey=storey,
+        wall=plane.name,
+    )
+
+
+def add_weight(
+    draft: Draft, wall: WallFrame, tiles: Sequence[Tile], floors: Sequence[Diaphragms]
+) -> None:
+    """Add a plane's own weight and mass. A pier gives half to each of its ends."""
+
+    def add(storey: int, strip: Rectangle, weight: float, *, direct: bool = False) -> None:
+        if storey < 0:
+            draft.resting_mass += weight / GRAVITY
+        elif weight:
+            (wall.load_zone if direct else wall.load)(storey, strip.middle, weight)
+            for offset in (-GAUSS, GAUSS):
+                point = wall.plane.plan(strip.middle + offset * strip.width)
+                floors[storey].add_mass(point, weight / GRAVITY / 2)
+
+    for pier in (pier for piers in wall.layout.piers for pier in piers):
+        volume = pier.width * pier.height * pier.segment.thickness
+        for storey in (pier.storey - 1, pier.storey):
+            add(storey, pier, draft.laws.masonry(pier.segment.material).weight * volume / 2, direct=True)
+    for tile in tiles:
+        segment = tile.segment
+        density = draft.laws.masonry(segment.material).weight
+        if tile.kind in ("spandrel", "rigid"):
+            add(tile.level - 1, tile, density * tile.width * tile.height * segment.thickness)
+        if segment.ring_beam is None:
+            continue
+        # A ring beam takes the place of the masonry under the floor level.
+        section = draft.building.ring_beams[segment.ring_beam]
+        top, width = draft.building.levels[tile.storey + 1], section.width or segment.thickness
+        depth = tile.top - max(tile.bottom, top - section.depth)
+        displaced = 0.0 if tile.kind == "opening" else density * min(width, segment.thickness)
+        if depth > 0:
+            add(tile.storey, tile, (section.weight * width - displaced) * depth * tile.width)
+
+
+def connect(draft: Draft, walls: Sequence[WallFrame], junction: Junction) -> None:
+    """Join two walls at the floor above a junction, by their vertical displacement there."""
+    storey, kind = junction.storey, draft.building.modelling.wall_connection
+    a, b = ((walls[k], walls[k].plane.along(junction.point)) for k in junction.planes)
+    loose = [side for side in (a, b) if not side[0].solid_at(storey, side[1])]
+    if len(loose) == 1:
+        (wall, along), (other, _) = (a, b) if loose[0] is a else (b, a)
+        wall.props[storey].append((along, other))
+    if kind == "none":
+        return
+    if loose:
+        first, second = (wall.plane.segment_at(storey, along) for wall, along in (a, b))
+        message = (
+            f"walls '{first.wall}' and '{second.wall}' meet at an opening on storey "
+            f"'{draft.building.storey_names[storey]}', so they are not joined there"
+        )
+        draft.warnings.append(Problem(message, first.path))
+        return
+    point = (*junction.point, draft.building.levels[storey + 1])
+    terms = tuple(
+        Term(wall.node_at(storey, along), point, UP, sign)
+        for (wall, along), sign in ((a, 1.0), (b, -1.0))
+    )
+    stiffness = None
+    if kind == "limited":
+        draft.laws.cite("limited_connection")
+        stiffness = 1 / sum(_shear_flexibility(draft, *side, storey) for side in (a, b))
+    draft.links.append(Link(terms, stiffness))
+
+
+def _shear_flexibility(draft: Draft, wall: WallFrame, along: float, storey: int) -> float:
+    """x / (G t H) of the masonry between a junction and the axis of the nearest pier."""
+    pier = min(wall.zone_at(storey, along).piers, key=lambda p: max(p.left - along, along - p.right))
+    thickness = pier.segment.thickness
+    modulus = draft.building.modelling.cracked_stiffness * draft.laws.masonry(pier.segment.material).G
+    distance = max(abs(pier.middle - along), thickness / 2)
+    return distance / (modulus * thickness * draft.building.storeys[storey].height)

@@ -1,0 +1,97 @@
+"""Units. Files use engineering units; everything inside the program is SI."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+
+GRAVITY = 9.81
+MM = 1e-3
+KN = 1e3
+MPA = 1e6
+TONNE = 1e3
+
+#: Edges closer than this are one edge.
+SNAP = 0.02
+
+_FAMILIES: tuple[dict[str, float], ...] = (
+    {"m": 1.0, "cm": 1e-2, "mm": MM},
+    {"cm2": 1e-4, "mm2": 1e-6, "m2": 1.0},
+    {"cm3": 1e-6, "mm3": 1e-9, "m3": 1.0},
+    {"cm4": 1e-8, "mm4": 1e-12, "m4": 1.0},
+    {"kN": KN, "N": 1.0, "daN": 10.0, "MN": 1e6},
+    {"kNm": KN, "Nm": 1.0, "daNm": 10.0},
+    {"kN/m": KN, "N/m": 1.0, "daN/m": 10.0, "N/mm": KN},
+    {"MPa": MPA, "GPa": 1e9, "kPa": 1e3, "Pa": 1.0, "N/mm2": MPA, "N/cm2": 1e4, "daN/cm2": 1e5},
+    {"kN/m2": KN, "daN/m2": 10.0, "N/m2": 1.0, "kPa": KN, "kg/m2": GRAVITY},
+    {"kN/m3": KN, "kg/m3": GRAVITY, "daN/m3": 10.0, "N/m3": 1.0},
+    {"g": GRAVITY, "m/s2": 1.0, "cm/s2": 1e-2},
+    {"s": 1.0, "ms": 1e-3},
+    {"t": TONNE, "kg": 1.0},
+    {"deg": math.pi / 180, "°": math.pi / 180, "rad": 1.0},
+    {"years": 1.0},
+    {"": 1.0, "%": 1e-2},
+)
+_VALUE = re.compile(r"([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII)
+_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+_SPELLING = str.maketrans({"²": "2", "³": "3", "⁴": "4", "^": None, " ": None})
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A kind of input value: its default unit and its plausible range in that unit."""
+
+    unit: str
+    low: float
+    high: float
+
+    @property
+    def family(self) -> dict[str, float]:
+        """The units that this value may be written in, with their sizes in SI."""
+        return next(family for family in _FAMILIES if self.unit in family)
+
+    def from_si(self, value: float) -> float:
+        """The value in the default unit."""
+        return value / self.family[self.unit]
+
+    def parse(self, raw: object) -> float:
+        """The SI value of a number or of text such as `30 cm`; ValueError says what is wrong."""
+        number, unit = _split(raw)
+        sizes = {name.casefold(): size for name, size in self.family.items()}
+        if unit and unit.casefold() not in sizes:
+            known = ", ".join(name for name in self.family if name)
+            raise ValueError(f"'{raw}' has a unit that does not fit here; use {known}")
+        value = number * sizes[(unit or self.unit).casefold()]
+        if not self._holds(value):
+            limits = f"{self.low:g} to {self.high:g} {self.unit}".rstrip()
+            raise ValueError(f"{raw} is outside {limits}{'' if unit else self._hint(number)}")
+        return value
+
+    def _holds(self, value: float) -> bool:
+        slack = 1e-12 * max(abs(self.low), abs(self.high))
+        return self.low - slack <= self.from_si(value) <= self.high + slack
+
+    def _hint(self, number: float) -> str:
+        for name, size in self.family.items():
+            if number > 0 and self._holds(number * size):
+                return f"; if you mean {name}, write '{number:g} {name}'"
+        return ""
+
+
+def _split(raw: object) -> tuple[float, str]:
+    if raw is None:
+        raise ValueError("the value is empty; give a number")
+    if isinstance(raw, bool) or not isinstance(raw, int | float | str):
+        raise ValueError("give one number here")
+    match = _VALUE.fullmatch(str(raw).strip().replace("\u2212", "-").replace("\xa0", " "))
+    if match is None:
+        raise ValueError(f"'{raw}' is not a finite number")
+    digits, unit = match.groups()
+    if _THOUSANDS.fullmatch(digits):
+        whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
+        raise ValueError(f"'{digits}' is ambiguous; write {whole} or {decimal}")
+    number = float(digits.replace(",", "."))
+    if not math.isfinite(number) or unit[:1] in set(".,0123456789"):
+        raise ValueError(f"'{raw}' is not a finite number")
+    return number, unit.translate(_SPELLING)
