@@ -28,8 +28,20 @@ _HOMES = {
 }
 
 __all__ = [
-    "AnalysisError", "AssessResult", "Building", "CheckResult", "InputError", "Panel",
-    "PanelResult", "WytheError", "__version__", "assess", "check", "load", "new", "panel",
+    "AnalysisError",
+    "AssessResult",
+    "Building",
+    "CheckResult",
+    "InputError",
+    "Panel",
+    "PanelResult",
+    "WytheError",
+    "__version__",
+    "assess",
+    "check",
+    "load",
+    "new",
+    "panel",
 ]
 
 

@@ -33,7 +33,10 @@ def new(path: str | os.PathLike[str], example: str = "house") -> Path:
     """Write a commented input file to start from. An existing file is never replaced."""
     if example not in examples():
         raise InputError(f"there is no example '{example}'; {suggest(example, examples())}")
-    content, target = files("wythe").joinpath("examples", f"{example}.yaml").read_bytes(), Path(path)
+    content, target = (
+        files("wythe").joinpath("examples", f"{example}.yaml").read_bytes(),
+        Path(path),
+    )
     try:
         with target.open("xb") as file:
             file.write(content)

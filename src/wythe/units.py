@@ -95,3 +95,10 @@ def _split(raw: object) -> tuple[float, str]:
     if not math.isfinite(number) or unit[:1] in set(".,0123456789"):
         raise ValueError(f"'{raw}' is not a finite number")
     return number, unit.translate(_SPELLING)
+
+
+def format_index(index: float | None) -> str:
+    """A safety index to three decimals. One just under 1 is never shown as 1.000."""
+    if index is None:
+        return "n/a"
+    return f"{min(index, 0.999) if index < 1 else index:.3f}"

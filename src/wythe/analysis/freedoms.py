@@ -120,7 +120,9 @@ def _null_space(constraints: sparse.csr_array) -> sparse.csr_array:
         span = slice(constraints.indptr[row], constraints.indptr[row + 1])
         pending[constraints.indices[span]] -= 1
         terms: _Expression = defaultdict(float)
-        for dof, value in zip(constraints.indices[span].tolist(), constraints.data[span], strict=True):
+        for dof, value in zip(
+            constraints.indices[span].tolist(), constraints.data[span], strict=True
+        ):
             for free, share in solved.get(dof, {dof: 1.0}).items():
                 terms[free] += value * share
         terms = {dof: value for dof, value in terms.items() if abs(value) > 1e-7}

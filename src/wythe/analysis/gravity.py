@@ -12,8 +12,10 @@ from wythe.engine import data
 from wythe.engine.data import Floats, Log, Model, Work
 from wythe.engine.static import march
 
-#: Newton's method stops at a largest unbalanced force of this share of the weight.
+#: Newton's method stops at a largest unbalanced force of this share of the weight. With more
+#: piers than a house has, the share is smaller, so that each pier is solved as closely.
 TOLERANCE = 1e-6
+_TYPICAL_PIERS = 30
 _ITERATIONS = 2000
 
 
@@ -41,27 +43,36 @@ class Gravity:
 
     def fresh_work(self) -> Work:
         """A copy of the state for one run to change."""
-        return Work(*(array.copy() for array in self.work))
+        return Work._make(array.copy() for array in self.work)
 
 
 def apply_gravity(system: System) -> Gravity:
     """Solve for the weight of the frame in one step, with the members' own laws."""
-    model = system.model
-    work, log = _blank_work(system), new_log(model, 1, forces=True)
+    frame, members = system.frame, system.model.members.copy()
+    carries = np.array([member.kind in ("pier", "column") for member in frame.members])
+    tolerance = TOLERANCE * system.weight * min(1.0, _TYPICAL_PIERS / carries.sum())
+    elastic = system.deflect(system.gravity)
+    axial = members["k_axial"] * (system.basic[0] @ elastic)
+    depth = np.array([member.depth for member in frame.members])
+    members["rest"] = carries * np.maximum(axial, 0.01 * axial.max()) * depth / 2
+    members["least_moment"] = 3 * tolerance
+    model = system.model._replace(members=members)
+
+    work, log = _blank_work(system, elastic, tolerance), new_log(model, 1, forces=True)
     march()(model, work, log, True)
-    states, members = work.states, model.members
-    converged = work.run[0].status == data.RUNNING
-    carries = np.array([member.kind in ("pier", "column") for member in system.frame.members])
+    states, converged = work.states, work.run[0].status == data.RUNNING
     crushed = carries & (states["n"] > members["compression"])
     turned = np.maximum(abs(states["rotation_i"]), abs(states["rotation_j"]))
-    toppled = carries & (states["usage"] >= 1 if converged else turned > 0.1) & ~crushed
-
-    members = members.copy()
-    depth = np.array([member.depth for member in system.frame.members])
-    members["rest"] = carries * np.maximum(states["n"], 1e-3 * states["n"].max()) * depth / 2
+    toppled = carries & ((states["level"] > data.YIELDED) | (turned > 0.1)) & ~crushed
     return Gravity(
-        system, model._replace(members=members), work, log, bool(converged), carries,
-        tuple(np.flatnonzero(crushed).tolist()), tuple(np.flatnonzero(toppled).tolist()),
+        system,
+        model,
+        work,
+        log,
+        bool(converged),
+        carries,
+        tuple(np.flatnonzero(crushed).tolist()),
+        tuple(np.flatnonzero(toppled).tolist()),
     )
 
 
@@ -78,15 +89,15 @@ def new_log(model: Model, steps: int, *, forces: bool) -> Log:
     )
 
 
-def _blank_work(system: System) -> Work:
+def _blank_work(system: System, elastic: Floats, tolerance: float) -> Work:
     model, size = system.model, system.freedoms.size
     run = np.zeros(1, data.RUN)
-    run["tolerance"], run["live"], run["max_iterations"] = TOLERANCE * system.weight, 1, _ITERATIONS
+    run["tolerance"], run["live"], run["max_iterations"] = tolerance, 1, _ITERATIONS
     states = np.zeros(len(model.members), data.STATE)
     states["governing"] = states["active"] = states["assembled"] = -1
     states["span"] = model.members["length"] / 2
     most_rows = int((model.members["end_row"] - model.members["first_row"]).max())
-    matrix, elastic = system.base_matrix(), system.deflect(system.gravity)
+    matrix = system.base_matrix()
     vectors = ("pattern", "gauge", "rate", "base", "residual", "direction", "response")
     return Work(
         run=run,

@@ -14,7 +14,9 @@ def fill_reducing_order(graph: sparse.csr_array) -> np.ndarray:
     pattern = sparse.csr_array(graph != 0).astype(float)
     dominant = pattern + sparse.diags_array(pattern.sum(axis=0) + 1.0)
     factor = splu(
-        sparse.csc_array(dominant), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0,
+        sparse.csc_array(dominant),
+        permc_spec="MMD_AT_PLUS_A",
+        diag_pivot_thresh=0.0,
         options={"SymmetricMode": True},
     )
     return np.argsort(factor.perm_c)
@@ -24,7 +26,9 @@ def sparsity_of(graph: sparse.csr_array) -> Sparsity:
     """The pattern of the factors of a matrix with this symmetric pattern, fill included."""
     upper = sparse.csr_array(sparse.triu(graph, 1))
     size = upper.shape[0]
-    below = [set(upper.indices[upper.indptr[j] : upper.indptr[j + 1]].tolist()) for j in range(size)]
+    below = [
+        set(upper.indices[upper.indptr[j] : upper.indptr[j + 1]].tolist()) for j in range(size)
+    ]
     for rows in below:
         if rows:
             parent = min(rows)

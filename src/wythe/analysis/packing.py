@@ -10,7 +10,14 @@ import numpy as np
 from wythe.engine import data
 from wythe.engine.data import Floats, Records
 from wythe.frame import (
-    CompressedLength, Coulomb, Criterion, Member, Mode, MomentCurve, PrincipalStress, StressBlock,
+    CompressedLength,
+    Coulomb,
+    Criterion,
+    Member,
+    Mode,
+    MomentCurve,
+    PrincipalStress,
+    StressBlock,
 )
 
 MODES: tuple[Mode, ...] = get_args(Mode)
@@ -39,17 +46,39 @@ def pack_members(members: Sequence[Member], drift: str) -> tuple[Records, Record
                 points += criterion.points
             rows += [
                 (
-                    side, p0, p1, p2, limit.cap, limit.intercept, limit.slope, limit.max_span,
-                    limit.residual, limit.ultimate, kind, MODES.index(criterion.mode),
-                    first_point, len(points),
+                    side,
+                    p0,
+                    p1,
+                    p2,
+                    limit.cap,
+                    limit.intercept,
+                    limit.slope,
+                    limit.max_span,
+                    limit.residual,
+                    limit.ultimate,
+                    kind,
+                    MODES.index(criterion.mode),
+                    first_point,
+                    len(points),
                 )
                 for kind, side, p0, p1, p2 in _rows(criterion, length)
             ]
         packed.append(
             (
-                member.rigidity.axial / length, *bending_stiffness(member), length,
-                member.weight / 2, member.law.compression - member.weight / 2, member.law.tension,
-                0.0, drift == "mean", first_row, len(rows), 0, 0, 0,
+                member.rigidity.axial / length,
+                *bending_stiffness(member),
+                length,
+                member.weight / 2,
+                member.law.compression - member.weight / 2,
+                member.law.tension,
+                0.0,
+                0.0,
+                drift == "mean",
+                first_row,
+                len(rows),
+                0,
+                0,
+                0,
             )
         )
     return np.array(packed, data.MEMBER), np.array(rows, data.ROW), np.array(points, float)

@@ -94,5 +94,7 @@ def load_vector(system: System, modes: Modes, push: Push) -> Floats:
     loads = push.sign * forces @ system.mass_motion[push.axis]
     if push.companion:
         other = 1 - push.axis
-        loads += push.companion * mass_forces(system, modes, push, other) @ system.mass_motion[other]
+        loads += (
+            push.companion * mass_forces(system, modes, push, other) @ system.mass_motion[other]
+        )
     return np.asarray(loads)

@@ -62,8 +62,12 @@ class Response:
 
 
 def pushover(
-    gravity: Gravity, loads: Floats, gauge: Floats, settings: Settings,
-    cancel: NDArray[np.int64] | None = None, elastic: Floats | None = None,
+    gravity: Gravity,
+    loads: Floats,
+    gauge: Floats,
+    settings: Settings,
+    cancel: NDArray[np.int64] | None = None,
+    elastic: Floats | None = None,
 ) -> Response:
     """Push with `loads` (for a base shear of 1) and report the displacement on `gauge`.
 
@@ -80,8 +84,8 @@ def pushover(
     while run.status == data.RUNNING:
         log = new_log(gravity.model, _CHUNK, forces=settings.keep_forces)
         step(gravity.model, work, log, False)
-        chunks.append(Log(*(array[: run.saved] for array in log)))
-    log = Log(*(np.concatenate(arrays) for arrays in zip(*chunks, strict=True)))
+        chunks.append(Log._make(array[: run.saved] for array in log))
+    log = Log._make(np.concatenate(arrays) for arrays in zip(*chunks, strict=True))
     u = log.u - log.u[0]
     counters = ("residuals", "factorisations", "fallbacks", "ratchets")
     return Response(
@@ -98,7 +102,9 @@ def pushover(
     )
 
 
-def _start(gravity: Gravity, loads: Floats, gauge: Floats, elastic: Floats, settings: Settings) -> Work:
+def _start(
+    gravity: Gravity, loads: Floats, gauge: Floats, elastic: Floats, settings: Settings
+) -> Work:
     system, work = gravity.system, gravity.fresh_work()
     compliance = math.fsum(loads * elastic)
     work.pattern[:], work.gauge[:], work.rate[:] = loads, gauge, elastic / compliance
@@ -112,5 +118,6 @@ def _start(gravity: Gravity, loads: Floats, gauge: Floats, elastic: Floats, sett
         run.first_step = run.max_step = settings.step
     run.max_displacement, run.strength_drop = settings.max_displacement, settings.strength_drop
     run.max_iterations, run.live = settings.max_iterations, settings.live
+    run.settled = 2e-4 * system.frame.levels[-1]
     run.origin, run.factored = math.fsum(gauge * work.committed), 0
     return work

@@ -63,7 +63,9 @@ class System:
     @cached_property
     def _factor(self) -> Any:
         return splu(
-            sparse.csc_array(self.stiffness), permc_spec="NATURAL", diag_pivot_thresh=0.0,
+            sparse.csc_array(self.stiffness),
+            permc_spec="NATURAL",
+            diag_pivot_thresh=0.0,
             options={"SymmetricMode": True},
         )
 
@@ -135,7 +137,9 @@ def _basic_deformations(
 def _member_stiffness(members: Records, basic: list[sparse.csr_array]) -> sparse.csr_array:
     axial, near, far = (sparse.diags_array(members[k]) for k in ("k_axial", "k_near", "k_far"))
     n, i, j = basic
-    return sparse.csr_array(n.T @ axial @ n + i.T @ (near @ i + far @ j) + j.T @ (far @ i + near @ j))
+    return sparse.csr_array(
+        n.T @ axial @ n + i.T @ (near @ i + far @ j) + j.T @ (far @ i + near @ j)
+    )
 
 
 def _linear_stiffness(frame: Frame, freedoms: Freedoms) -> sparse.csr_array:

@@ -124,7 +124,9 @@ def run_pushes(
     def job(index: int) -> T | None:
         direction, push = directions[pushes[index].axis], pushes[index]
         gauge = push.sign * direction.gauge
-        response = pushover(structure.gravity, loads[index], gauge, settings, cancel, elastic[index])
+        response = pushover(
+            structure.gravity, loads[index], gauge, settings, cancel, elastic[index]
+        )
         return None if cancel[0] else digest(push, direction, response)
 
     with ThreadPoolExecutor(threads or available_cores()) as pool:

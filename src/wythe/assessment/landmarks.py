@@ -58,7 +58,9 @@ class Surveyor:
                 gauges.append(
                     [
                         Term(node, (*pier.ends[0][:2], height), along, sign / (top - bottom))
-                        for node, height, sign in zip(pier.nodes, (bottom, top), (-1, 1), strict=True)
+                        for node, height, sign in zip(
+                            pier.nodes, (bottom, top), (-1, 1), strict=True
+                        )
                     ]
                 )
         self._drifts = system.freedoms.measure(gauges)

@@ -52,7 +52,7 @@ def _member(given: Panel, laws: MemberLaws) -> Member:
         law = laws.pier("", depth, span, given.thickness)
     else:
         depth, span = given.height, given.length
-        law = laws.spandrel("", depth, span, given.thickness, given.tie)
+        law = laws.spandrel("", depth, span, given.thickness, given.tie, True)
     masonry, cracked = laws.masonry(""), given.modelling.cracked_stiffness
     return Member(
         name=given.kind,
@@ -60,7 +60,9 @@ def _member(given: Panel, laws: MemberLaws) -> Member:
         nodes=(0, 1),
         ends=((0.0, 0.0, 0.0), (0.0, 0.0, span)),
         normal=Y,
-        rigidity=Rigidity.rectangle(depth, given.thickness, cracked * masonry.E, cracked * masonry.G),
+        rigidity=Rigidity.rectangle(
+            depth, given.thickness, cracked * masonry.E, cracked * masonry.G
+        ),
         law=law,
         depth=depth,
         width=given.thickness,
@@ -75,7 +77,9 @@ def panel(panel: Document) -> PanelResult:
     laws = code.laws({"": given.material}, given.shear_span * given.height)
     member = _member(given, laws)
     if given.axial >= member.law.compression:
-        message = f"the axial force crushes the panel, which takes {member.law.compression / KN:.0f} kN"
+        message = (
+            f"the axial force crushes the panel, which takes {member.law.compression / KN:.0f} kN"
+        )
         raise InputError([Problem(message, ("axial",))], given.source)
     curve = backbone(member, given.axial, given.shear_span, given.modelling.drift)
     mode, strength = next(iter(curve.strengths.items()))
@@ -86,8 +90,16 @@ def panel(panel: Document) -> PanelResult:
     if given.tie and given.kind == "pier":
         doubts.append(Problem("tie is not used: it belongs to a spandrel", ("tie",)))
     if not strength:
-        doubts.append(Problem("with no axial force and no tie the panel has no strength", ("axial",)))
+        doubts.append(
+            Problem("with no axial force and no tie the panel has no strength", ("axial",))
+        )
     return PanelResult(
-        described(code, doubts), code, code.rules.used, strength, mode, curve.ultimate_drift,
-        curve, laws,
+        described(code, doubts),
+        code,
+        code.rules.used,
+        strength,
+        mode,
+        curve.ultimate_drift,
+        curve,
+        laws,
     )

@@ -9,7 +9,13 @@ from typing import Any
 from wythe.analysis.patterns import Push, sway
 from wythe.analysis.pushover import Response
 from wythe.assessment.campaign import (
-    Direction, Progress, name_of, patterns_of, plan_pushes, run_pushes, settings_of,
+    Direction,
+    Progress,
+    name_of,
+    patterns_of,
+    plan_pushes,
+    run_pushes,
+    settings_of,
 )
 from wythe.assessment.landmarks import Damage, Surveyor, capacity_curve
 from wythe.assessment.result import Result, Table, described, expect, idle_rules
@@ -60,7 +66,13 @@ class Pushover:
 
     def to_dict(self) -> dict[str, Any]:
         """The analysis as it appears in JSON."""
-        blank = {"verified": None, "safety_index": None, "sdof": None, "limit_states": {}, "comparison": {}}
+        blank: dict[str, Any] = {
+            "verified": None,
+            "safety_index": None,
+            "sdof": None,
+            "limit_states": {},
+            "comparison": {},
+        }
         return {
             "id": self.id,
             "direction": self.direction,
@@ -101,6 +113,14 @@ class AssessResult(Result):
         worst = {name: _lowest(self.analyses, name) for name in self.analyses[0].limit_states}
         return {name: (run, run.limit_states[name]) for name, run in worst.items()}
 
+    def _comparison(self) -> dict[str, float]:
+        """The lowest index at the ultimate state by each method of finding the demand."""
+        verdicts = [run._verdict for run in self.analyses if run._verdict and self.governing]
+        return {
+            method: min(verdict.comparison[method].safety_index for verdict in verdicts)
+            for method in (verdicts[0].comparison if verdicts else ())
+        }
+
     def _content(self) -> dict[str, Any]:
         return {
             "verified": self.verified,
@@ -110,6 +130,7 @@ class AssessResult(Result):
                 name: {"governing": run.id, **state.to_dict()}
                 for name, (run, state) in self._worst().items()
             },
+            "safety_index_by_demand": self._comparison(),
             "model": self._structure.summary(),
             "analyses": [run.to_dict() for run in self.analyses],
         }
@@ -157,8 +178,16 @@ def assess(
             landmarks = surveyor.landmarks(response, curve, push.axis)
             verdict = judge.verdict(curve, direction.gamma, direction.mass, landmarks)
         return Pushover(
-            name_of(push), push.direction, push.pattern, push.eccentricity, response.stop_reason,
-            push.companion, curve, verdict, Damage.of(response), response.crushed,
+            name_of(push),
+            push.direction,
+            push.pattern,
+            push.eccentricity,
+            response.stop_reason,
+            push.companion,
+            curve,
+            verdict,
+            Damage.of(response),
+            response.crushed,
         )
 
     pushes, settings = plan_pushes(structure), settings_of(structure)
@@ -167,7 +196,9 @@ def assess(
     governing = _lowest(runs, code.ultimate_state) if len(verdicts) == len(runs) else None
     notes = [*_run_warnings(structure, runs), *judge.warnings(verdicts), *_plan_warnings(structure)]
     return AssessResult(
-        warnings=described(code, [*structure.warnings, *(idle_rules(code) if verdicts else ())], notes),
+        warnings=described(
+            code, [*structure.warnings, *(idle_rules(code) if verdicts else ())], notes
+        ),
         _code=code,
         _rules=code.rules.used,
         verified=all(verdict.verified for verdict in verdicts) if governing else None,

@@ -77,7 +77,9 @@ def expect(document: object, kind: type[D], command: str) -> D:
     raise InputError([Problem(message, line=1)], document.source)
 
 
-def described(code: Code, problems: Iterable[Problem], notes: Iterable[str] = ()) -> tuple[str, ...]:
+def described(
+    code: Code, problems: Iterable[Problem], notes: Iterable[str] = ()
+) -> tuple[str, ...]:
     """Warnings as text, with their lines, once each."""
     source = code.document.source
     placed = [(source.line_of(problem), problem.message) for problem in problems]

@@ -60,7 +60,9 @@ class Structure:
                     "mass_t": float(masses.sum()) / TONNE,
                     "centre_x_m": float(x) + self.mesh.origin.x,
                     "centre_y_m": float(y) + self.mesh.origin.y,
-                    "floor_area_m2": sum(s.shape.area for s in self.mesh.slabs if s.storey == index),
+                    "floor_area_m2": sum(
+                        s.shape.area for s in self.mesh.slabs if s.storey == index
+                    ),
                     "wall_area_x_m2": sum(p.depth * p.width * p.normal[1] ** 2 for p in piers),
                     "wall_area_y_m2": sum(p.depth * p.width * p.normal[0] ** 2 for p in piers),
                 }
@@ -85,13 +87,26 @@ class Structure:
     def member_table(self) -> Table:
         """Each member's size and its force under gravity."""
         yield (
-            "name", "kind", "length_m", "depth_m", "width_m", "gravity_axial_kN",
+            "name",
+            "kind",
+            "length_m",
+            "depth_m",
+            "width_m",
+            "gravity_axial_kN",
             "gravity_stress_MPa",
         )
         for member, axial in zip(self.frame.members, self.gravity.axial_forces, strict=True):
             whole = axial * (2 if member.kind == "column" else 1)
             stress = whole / (member.depth * member.width) / MPA
-            yield member.name, member.kind, member.length, member.depth, member.width, whole / KN, stress
+            yield (
+                member.name,
+                member.kind,
+                member.length,
+                member.depth,
+                member.width,
+                whole / KN,
+                stress,
+            )
 
 
 def prepare(building: Building) -> Structure:
@@ -117,7 +132,9 @@ def _overloads(building: Building, mesh: Mesh, gravity: Gravity) -> Iterator[Pro
         member = mesh.frame.members[index]
         if gravity.crushed:
             scale = (2 if member.kind == "column" else 1) / KN
-            axial = np.maximum(gravity.axial_forces[index] + member.weight / 2, member.law.compression)
+            axial = np.maximum(
+                gravity.axial_forces[index] + member.weight / 2, member.law.compression
+            )
             cause = (
                 f"is crushed: it takes {member.law.compression * scale:.0f} kN at most and gets "
                 f"{axial * scale:.0f} kN or more; check its size, its strength and the loads"

@@ -9,7 +9,24 @@ from wythe.building.site import Hazard, Site
 from wythe.building.structure import Beam, Column, Opening, Storey, Wall, on_storey
 
 __all__ = [
-    "Analysis", "Beam", "Building", "Column", "ConcreteSection", "Document", "Floor", "Hazard",
-    "LineLoad", "Loaded", "Material", "Modelling", "Opening", "Panel", "PointLoad", "Site",
-    "Storey", "Verification", "Wall", "on_storey",
+    "Analysis",
+    "Beam",
+    "Building",
+    "Column",
+    "ConcreteSection",
+    "Document",
+    "Floor",
+    "Hazard",
+    "LineLoad",
+    "Loaded",
+    "Material",
+    "Modelling",
+    "Opening",
+    "Panel",
+    "PointLoad",
+    "Site",
+    "Storey",
+    "Verification",
+    "Wall",
+    "on_storey",
 ]

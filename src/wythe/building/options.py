@@ -16,6 +16,7 @@ class Modelling(Part):
     wall_connection: Annotated[str, choice("full", "limited", "none")] = "full"
     ring_beam_length: Annotated[str, choice("long", "short")] = "long"
     spandrels: bool = True
+    spandrel_axial: Annotated[str, choice("auto", "computed", "ignored")] = "auto"
     pier_height: Annotated[str, choice("lagomarsino", "dolce", "storey")] = "lagomarsino"
     element: Annotated[str, choice("bilinear")] = "bilinear"
     drift: Annotated[str, choice("chord", "mean")] = "chord"

@@ -47,13 +47,20 @@ class Curve:
         return self._between(index, force)
 
     def at_loss(self, share: float) -> float | None:
-        """Where the force first falls by `share` of its peak so far; None if it never does."""
-        threshold = (1 - share) * np.maximum.accumulate(self.force)
-        fallen = np.flatnonzero((self.force <= threshold * (1 + 1e-9)) & (threshold > 0))
+        """Where the force first falls by `share` of its peak so far; None if it never does.
+
+        A dip counts even if the force recovers later, unless it is only a ripple near the origin.
+        """
+        peaks = np.maximum.accumulate(self.force)
+        threshold = (1 - share) * peaks
+        fallen = np.flatnonzero((self.force <= threshold * (1 + 1e-9)) & (peaks >= self.peak / 2))
         return self._between(fallen[0], threshold[fallen[0]]) if len(fallen) else None
 
     def _between(self, index: int, force: float) -> float:
-        (d0, d1), (f0, f1) = self.displacement[index - 1 : index + 1], self.force[index - 1 : index + 1]
+        (d0, d1), (f0, f1) = (
+            self.displacement[index - 1 : index + 1],
+            self.force[index - 1 : index + 1],
+        )
         return float(d0 + (d1 - d0) * min((force - f0) / (f1 - f0), 1.0))
 
     def until(self, displacement: float) -> Curve:

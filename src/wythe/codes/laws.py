@@ -101,12 +101,21 @@ class MemberLaws(ABC):
             values["cohesion"] = cohesion / factor
         if "sliding" in chosen:
             friction = rules["friction"] if given.friction is None else given.friction
-            values |= {"friction": friction / factor, "shear_cap": self.shear_cap(given, name) / factor}
+            values |= {
+                "friction": friction / factor,
+                "shear_cap": self.shear_cap(given, name) / factor,
+            }
         if "stepped" in chosen:
             values |= self._stepped_values(name, given, factor)
         compression = self.mean_compression(given) / self.confidence
         return Masonry(
-            name, given.E, given.G, given.weight or 0.0, compression, self.toe_stress(), chosen,
+            name,
+            given.E,
+            given.G,
+            given.weight or 0.0,
+            compression,
+            self.toe_stress(),
+            chosen,
             **values,
         )
 
@@ -160,24 +169,32 @@ class MemberLaws(ABC):
         return Law(tuple(found), compression=toe.crushing, tension=0.0)
 
     def spandrel(
-        self, material: str, depth: float, span: float, thickness: float, tie: float
+        self, material: str, depth: float, span: float, thickness: float, tie: float, known: bool
     ) -> Law:
-        """With a tie, a strut of known force; without one, a pier on its side."""
+        """With a tie, a strut that the tie holds. Without one, a pier on its side.
+
+        Unless its axial force is `known`, its strengths are those at no axial force.
+        """
         masonry, shape = self.masonry(material), Shape(depth, span, thickness)
         flexure, shear = self._drifts(masonry, shape, "tied_spandrel" if tie else "spandrel")
         strength = self.horizontal_compression(material)
         found = self._cracking(masonry, shape, shear)
+        if not known:
+            found = [criteria.unloaded(criterion) for criterion in found]
         if tie:
             thrust = min(tie, self.rules["spandrel_thrust"] * strength * shape.area)
             found.append(criteria.strut(masonry.block * strength, shape, thrust, flexure))
             if "sliding" in masonry.criteria:
                 self.rules.cite("spandrel_shear")
                 found.append(Coulomb("sliding", shear, masonry.cohesion * shape.area))
-        else:
+        elif known:
             self.rules.cite("spandrel_untied")
             found.append(criteria.rocking(masonry.block * strength, shape, flexure))
             if "sliding" in masonry.criteria:
                 found += criteria.sliding(masonry, shape, shear)
+        else:
+            self.rules.cite("spandrel_loose")
+            found = [criteria.strut(masonry.block * strength, shape, 0.0, flexure)]
         return Law(tuple(found), compression=masonry.block * strength * shape.area, tension=0.0)
 
     def concrete_moduli(self, section: ConcreteSection) -> tuple[float, float]:

@@ -5,7 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from wythe.frame import (
-    CompressedLength, Coulomb, Criterion, DriftLimit, MomentCurve, PrincipalStress, StressBlock,
+    CompressedLength,
+    Coulomb,
+    Criterion,
+    DriftLimit,
+    MomentCurve,
+    PrincipalStress,
+    StressBlock,
 )
 
 
@@ -35,7 +41,7 @@ class Masonry:
 
 @dataclass(frozen=True)
 class Shape:
-    """A panel: the size of its section in the wall's plane, its deformable length, its thickness."""
+    """A panel: its section's size in the wall's plane, its deformable length and thickness."""
 
     depth: float
     span: float
@@ -90,3 +96,10 @@ def stepped(masonry: Masonry, shape: Shape, drift: DriftLimit) -> list[Criterion
         unloaded = tension / (2.3 * shape.slenderness)
         criteria.append(PrincipalStress("diagonal", drift, unloaded, tension))
     return criteria
+
+
+def unloaded(criterion: Criterion) -> Coulomb:
+    """A cracking criterion held at its strength under no axial force."""
+    assert isinstance(criterion, Coulomb | PrincipalStress)
+    strength = criterion.cohesion if isinstance(criterion, Coulomb) else criterion.unloaded
+    return Coulomb(criterion.mode, criterion.drift, strength)

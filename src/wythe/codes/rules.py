@@ -65,7 +65,9 @@ def override_problems(rules: Mapping[str, Rule], overrides: Mapping[str, str]) -
     for key, raw in overrides.items():
         if key in rules and key not in numbers:
             hint = f"; {rules[key].change}" if rules[key].change else ""
-            yield Problem(f"rule '{key}' is a formula and has no value to set{hint}", ("rules", key))
+            yield Problem(
+                f"rule '{key}' is a formula and has no value to set{hint}", ("rules", key)
+            )
         elif key not in rules:
             yield Problem(f"unknown rule '{key}'; {suggest(key, numbers)}", ("rules", key))
         else:
@@ -104,4 +106,6 @@ class Rulebook:
     @property
     def idle_overrides(self) -> list[str]:
         """The rules that the user set but that nothing asked for."""
-        return [key for key, rule in self._rules.items() if rule.overridden and key not in self._used]
+        return [
+            key for key, rule in self._rules.items() if rule.overridden and key not in self._used
+        ]

@@ -11,7 +11,12 @@ from wythe.building import Site, Verification
 from wythe.codes.capacity import Curve
 from wythe.codes.code import Capacity, Code, Landmarks
 from wythe.codes.demand import (
-    Demand, DirectDemand, Ductility, IterativeDemand, Oscillator, guerrini_ductility,
+    Demand,
+    DirectDemand,
+    Ductility,
+    IterativeDemand,
+    Oscillator,
+    guerrini_ductility,
 )
 from wythe.codes.rules import table
 from wythe.codes.spectrum import Spectrum
@@ -113,7 +118,9 @@ class Judge:
 
     def _guerrini(self) -> Ductility:
         self.code.rules.cite("guerrini")
-        return partial(guerrini_ductility, **table("wythe.codes", "guerrini")[self.options.hysteresis])
+        return partial(
+            guerrini_ductility, **table("wythe.codes", "guerrini")[self.options.hysteresis]
+        )
 
     def verdict(
         self, curve: Curve, gamma: float, mass: float, landmarks: Landmarks | None = None
@@ -151,8 +158,10 @@ class Judge:
         for name in code.limit_states:
             if name not in self.spectra:
                 yield f"{name} is not checked: the site gives no seismic action for it"
-            elif name not in self.required and not all(v.limit_states[name].verified for v in verdicts):
-                yield f"{name} is not verified; it is not required here, so the verdict leaves it out"
+            elif name not in self.required and not all(
+                v.limit_states[name].verified for v in verdicts
+            ):
+                yield f"{name} is not verified; the verdict leaves it out as not required"
         if not verdicts:
             return
         index = min(verdict.comparison["guerrini"].safety_index for verdict in verdicts)
@@ -171,6 +180,11 @@ def _check(
     if cap / ratio < index:
         index, reason = cap / ratio, f"q* = {cap:g} governs; the capacity is {reason}"
     return LimitState(
-        capacity.displacement, demand.displacement(spectrum), ratio, index, reason, required,
+        capacity.displacement,
+        demand.displacement(spectrum),
+        ratio,
+        index,
+        reason,
+        required,
         capacity.open_ended,
     )

@@ -43,21 +43,24 @@ def set_moments(
         state.regime = regime + _BROKEN
         return
     mi, mj = _trial_moments(member, state)
-    row = most_violated(member, bounds, mi, mj, 1e-12 * (abs(mi) + abs(mj)) + 1e-6)
+    row = most_violated(member, bounds, mi, mj, 1e-12 * (abs(mi) + abs(mj)))
     if row >= 0:
         mi, mj, row, corner, state.normal_i, state.normal_j = project(
             member, bounds, cuts, mi, mj, row
         )
         regime += (_EDGE if corner < 0 else _CORNER) + 16 * (row + corner + 1)
-        # Where the polygon has shrunk to a point every edge meets there: that is not shear.
-        shear = corner >= 0 and is_shear(rows[corner]) and bounds[corner].limit > 0.0
-        state.active = corner if shear or (corner >= 0 and bounds[row].limit <= 0.0) else row
+        state.active = corner if corner >= 0 and is_shear(rows[corner]) else row
     state.mi, state.mj, state.regime = mi, mj, regime
 
 
 @kernel
 def tangent(
-    member: Record, state: Record, rows: Records, points: Floats, bounds: Records, cuts: Floats,
+    member: Record,
+    state: Record,
+    rows: Records,
+    points: Floats,
+    bounds: Records,
+    cuts: Floats,
     live: bool,
 ) -> tuple[float, float, float, float, float, float]:
     """dN/dshortening, the three terms of the bending stiffness, and dMi, dMj per shortening.
@@ -91,9 +94,7 @@ def tangent(
 def commit(member: Record, state: Record) -> None:
     """Make the trial's plastic deformations permanent. A gap is not plastic: it closes again."""
     elastic = state.shortening - state.plastic_n
-    if state.n > member.compression > 0.0:
-        state.plastic_n += elastic - state.n / member.k_axial
-    elif -state.n > member.tension > 0.0:
+    if state.n > member.compression > 0.0 or -state.n > member.tension > 0.0:
         state.plastic_n += elastic - state.n / member.k_axial
     if state.active >= 0:
         near, far = member.k_near, member.k_far

@@ -51,7 +51,7 @@ def commit(model: Model, work: Work, step: float) -> None:
     for index in range(model.members.shape[0]):
         member, state = model.members[index], work.states[index]
         bilinear.commit(member, state)
-        state.drift, state.n_frozen = drift(member, state), state.n
+        state.drift = drift(member, state)
         row = governing_row(state, model.rows)
         if row < 0:
             continue

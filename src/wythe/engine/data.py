@@ -34,9 +34,10 @@ ELASTIC, YIELDED, RESIDUAL, FAILED = range(4)
 # What a run is doing when it returns to Python.
 RUNNING, STRENGTH_DROP, DISPLACEMENT_LIMIT, NOT_CONVERGED, COLLAPSE, CANCELLED = range(6)
 
-#: What never changes in a member. `rest` is the rotational spring of a failed pier.
+#: What never changes in a member. `rest` is the rotational spring of a failed pier, and
+#: `least_moment` the strength of a hinge with no axial force.
 MEMBER = record_type(
-    "k_axial k_near k_far length half_weight compression tension rest",
+    "k_axial k_near k_far length half_weight compression tension rest least_moment",
     "mean_drift",
     "first_row end_row first_dof end_dof first_slot",
 )
@@ -56,14 +57,15 @@ BOUND = record_type("both start end limit")
 #: of the law, and `assembled` is the regime whose tangent is in the matrix.
 STATE = record_type(
     "plastic_n plastic_i plastic_j usage usage_rate drift span "
-    "shortening rotation_i rotation_j n mi mj n_frozen k_axial normal_i normal_j",
+    "shortening rotation_i rotation_j n mi mj n_frozen n_gap relaxation k_axial normal_i normal_j",
     "level governing active regime assembled",
 )
 
 #: The settings and the progress of one run. `position` is the displacement that is
-#: work-conjugate to the load pattern, from the gravity state.
+#: work-conjugate to the load pattern, from the gravity state. A dip before the position
+#: `settled` is the frame bedding in, not a loss of strength.
 RUN = record_type(
-    "tolerance growth first_step max_step max_displacement strength_drop "
+    "tolerance growth first_step max_step max_displacement strength_drop settled "
     "position origin horizon load peak unbalance",
     "live max_iterations status saved budget factored residuals factorisations fallbacks ratchets",
 )

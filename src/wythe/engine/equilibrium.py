@@ -17,7 +17,7 @@ from wythe.engine.strength import set_bounds
 #: Outer passes are accepted at this multiple of the Newton tolerance.
 OUTER_TOLERANCE = 10.0
 _LIVE_ITERATIONS = 25
-_FREE_PASSES = 12
+_FREE_PASSES = 100
 #: No iteration moves a freedom further than this, in metres or radians.
 _MAX_MOVE = 0.02
 
@@ -84,11 +84,18 @@ def _newton(model: Model, work: Work, live: bool, iterations: int) -> bool:
 
 
 @kernel
-def freeze_strengths(model: Model, work: Work, relaxation: float, only_fall: bool) -> None:
-    """Move the axial forces behind the frozen strengths towards the current ones."""
+def freeze_strengths(model: Model, work: Work, relax: bool, only_fall: bool) -> None:
+    """Freeze strengths at the current axial forces or, with `relax`, part of the way to them.
+
+    Each member has its own relaxation: halved when its force swings, raised while it creeps.
+    """
     for index in range(model.members.shape[0]):
         member, state = model.members[index], work.states[index]
-        state.n_frozen += relaxation * (state.n - state.n_frozen)
+        gap = state.n - state.n_frozen
+        change = 0.5 if gap * state.n_gap < 0.0 else 1.25
+        state.relaxation = min(change * state.relaxation, 1.0) if relax else 1.0
+        state.n_frozen += state.relaxation * gap
+        state.n_gap = gap if relax else 0.0
         set_bounds(member, state, model.rows, model.points, work.bounds, state.n_frozen, only_fall)
 
 
@@ -96,26 +103,21 @@ def freeze_strengths(model: Model, work: Work, relaxation: float, only_fall: boo
 def _alternate(model: Model, work: Work) -> bool:
     """Solve at frozen strengths and update them, in turn.
 
-    That can cycle, so after some passes strengths may only fall. This must end, and it ends
+    That can cycle, so after many passes strengths may only fall. This must end, and it ends
     with no member above the strength of its own axial force.
     """
     run = work.run[0]
-    relaxation, before = 1.0, 1e300
     for count in range(run.max_iterations):
         if not _newton(model, work, False, run.budget):
             return False
-        if count < _FREE_PASSES:
-            norm = unbalance(model, work, True)
-            if norm <= OUTER_TOLERANCE * run.tolerance:
-                return True
-            relaxation = min(1.0, 1.2 * relaxation) if norm < before else 0.5 * relaxation
-            before = norm
-            freeze_strengths(model, work, relaxation, False)
-        else:
-            run.ratchets += count == _FREE_PASSES
-            freeze_strengths(model, work, 1.0, True)
-            if unbalance(model, work, False) <= OUTER_TOLERANCE * run.tolerance:
-                return True
+        free = count < _FREE_PASSES
+        run.ratchets += count == _FREE_PASSES
+        if not free:
+            freeze_strengths(model, work, False, True)
+        if unbalance(model, work, free) <= OUTER_TOLERANCE * run.tolerance:
+            return True
+        if free:
+            freeze_strengths(model, work, True, False)
     return False
 
 
@@ -131,6 +133,8 @@ def equilibrate(model: Model, work: Work, step: float, last_resort: bool) -> boo
     if not (live and last_resort):
         return False
     run.fallbacks += 1
-    freeze_strengths(model, work, 0.0, False)
+    copy(work.u, work.committed)
+    unbalance(model, work, True)
+    freeze_strengths(model, work, False, False)
     add_scaled(work.u, work.committed, step, work.rate)
     return _alternate(model, work)

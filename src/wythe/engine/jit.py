@@ -43,12 +43,12 @@ def entry(function: F) -> Callable[[], F]:
         folder = cache_folder()
         if folder is None or not any(folder.glob(f"*/*.{function.__name__}-*.nbc")):
             _LOG.warning("First run: compiling the solver. This takes under a minute, once.")
-        before = numba.config.CACHE_DIR  # type: ignore[attr-defined]
-        numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
+        before = numba.config.CACHE_DIR
+        numba.config.CACHE_DIR = str(folder)
         try:
             return cast(F, numba.njit(cache=folder is not None, nogil=True, **_OPTIONS)(function))
         finally:
-            numba.config.CACHE_DIR = before  # type: ignore[attr-defined]
+            numba.config.CACHE_DIR = before
 
     def get() -> F:
         with _LOCK:

@@ -5,7 +5,14 @@ from __future__ import annotations
 from wythe.engine.assembly import unbalance
 from wythe.engine.damage import admissible_share, commit, degrade, next_limit
 from wythe.engine.data import (
-    CANCELLED, DISPLACEMENT_LIMIT, NOT_CONVERGED, RUNNING, STRENGTH_DROP, Log, Model, Work,
+    CANCELLED,
+    DISPLACEMENT_LIMIT,
+    NOT_CONVERGED,
+    RUNNING,
+    STRENGTH_DROP,
+    Log,
+    Model,
+    Work,
 )
 from wythe.engine.equilibrium import equilibrate, freeze_strengths
 from wythe.engine.jit import entry, kernel
@@ -88,8 +95,10 @@ def _march(model: Model, work: Work, log: Log, gravity: bool) -> None:
     solved = True
     if gravity:
         unbalance(model, work, True)
-        freeze_strengths(model, work, 1.0, False)
+        freeze_strengths(model, work, False, False)
         solved = _settle(model, work)
+        while solved and degrade(model, work):
+            solved = _settle(model, work)
         _save(model, work, log, False)
     while solved and not gravity and run.status == RUNNING and run.saved + 2 <= log.load.shape[0]:
         solved = _advance(model, work)
@@ -102,7 +111,7 @@ def _march(model: Model, work: Work, log: Log, gravity: bool) -> None:
             solved, dropped, run.horizon = _settle(model, work), True, 0.0
         if solved and dropped:
             _save(model, work, log, True)
-        if run.load <= (1.0 - run.strength_drop) * run.peak:
+        if run.position >= run.settled and run.load <= (1.0 - run.strength_drop) * run.peak:
             run.status = STRENGTH_DROP
         elif max(reached, run.position / 10) >= (1.0 - 1e-9) * run.max_displacement:
             run.status = DISPLACEMENT_LIMIT

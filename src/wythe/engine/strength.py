@@ -5,16 +5,28 @@ from __future__ import annotations
 import math
 
 from wythe.engine.data import (
-    COULOMB, CRACKED_SECTION, MOMENT_CURVE, PRINCIPAL_STRESS, RESIDUAL, STRESS_BLOCK,
-    Floats, Record, Records,
+    COULOMB,
+    CRACKED_SECTION,
+    MOMENT_CURVE,
+    PRINCIPAL_STRESS,
+    RESIDUAL,
+    STRESS_BLOCK,
+    Floats,
+    Record,
+    Records,
 )
 from wythe.engine.jit import inlined, kernel
 
 
 @inlined
 def set_bounds(
-    member: Record, state: Record, rows: Records, points: Floats, bounds: Records,
-    axial: float, only_fall: bool,
+    member: Record,
+    state: Record,
+    rows: Records,
+    points: Floats,
+    bounds: Records,
+    axial: float,
+    only_fall: bool,
 ) -> None:
     """Set the member's polygon of admissible moments for the mid-length force `axial`.
 
@@ -26,7 +38,7 @@ def set_bounds(
         n = max(axial + row.side * member.half_weight, 0.0)
         both = 1.0
         if row.kind == STRESS_BLOCK:
-            both, limit = 0.0, max(n * row.p0 * (1.0 - n * row.p1), 0.0)
+            both, limit = 0.0, n * row.p0 * (1.0 - n * row.p1)
         elif row.kind == COULOMB:
             limit = row.p0 + row.p1 * n
         elif row.kind == CRACKED_SECTION:
@@ -38,6 +50,8 @@ def set_bounds(
             both, limit = 0.0, _interpolate(row, points, axial + row.side * member.half_weight)
         if state.level == RESIDUAL and row.mode == rows[state.governing].mode:
             limit *= rows[state.governing].residual
+        # A hinge of no strength at all would leave its node free to take any rotation.
+        limit = max(limit, member.least_moment * (3.0 if is_shear(row) else 1.0))
         if only_fall and limit >= bound.limit:
             continue
         bound.both, bound.limit = both, limit

@@ -132,7 +132,9 @@ def _salvage(model: Any, data: object) -> Any:
         field = model.model_fields[name]
         value = None
         if key in given and key not in faulty:
-            part.__dict__[name] = TypeAdapter(field.rebuild_annotation()).validate_python(given[key])
+            part.__dict__[name] = TypeAdapter(field.rebuild_annotation()).validate_python(
+                given[key]
+            )
             part.model_fields_set.add(name)
         elif key in given and (value := _salvage_parts(_bare(field.annotation), given[key])):
             part.__dict__[name] = value

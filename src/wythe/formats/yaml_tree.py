@@ -88,7 +88,7 @@ def _convert(node: Node, path: KeyPath, line: int, tree: Tree) -> Any:
 _Entries = dict[str, tuple[Node, Node]]
 
 
-def _entries(node: Node, tree: Tree, merged: dict[int, _Entries | None]) -> _Entries:
+def _entries(node: MappingNode, tree: Tree, merged: dict[int, _Entries | None]) -> _Entries:
     """A mapping's own entries over those that it merges with `<<`."""
     if id(node) in merged:
         known = merged[id(node)]

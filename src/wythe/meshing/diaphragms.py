@@ -46,7 +46,9 @@ class Diaphragms:
 
     def add_mass(self, point: Point, mass: float) -> None:
         """Let a mass move with the floor."""
-        self._draft.masses.append(Mass(mass, (*point, self.height), self.level, *self.motion(point)))
+        self._draft.masses.append(
+            Mass(mass, (*point, self.height), self.level, *self.motion(point))
+        )
 
 
 def _geometry(points: Sequence[Point]) -> shapely.Geometry:

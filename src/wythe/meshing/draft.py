@@ -44,9 +44,9 @@ class Laws(Protocol):
         """The law of a pier."""
 
     def spandrel(
-        self, material: str, depth: float, span: float, thickness: float, tie: float
+        self, material: str, depth: float, span: float, thickness: float, tie: float, known: bool
     ) -> Law:
-        """The law of a spandrel beside a tie of the given strength, which may be 0."""
+        """The law of a spandrel beside a tie (0 for none), whose axial force may be `known`."""
 
     def concrete_moduli(self, section: ConcreteSection) -> tuple[float, float]:
         """E and G of a concrete section, uncracked."""

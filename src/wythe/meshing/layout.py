@@ -148,8 +148,12 @@ def _overlap(a: Rectangle, left: float, right: float) -> bool:
 
 
 def _bays(
-    building: Building, plane: Plane, storey: int, voids: list[list[Rectangle]],
-    piers: Sequence[Pier], warnings: list[Problem],
+    building: Building,
+    plane: Plane,
+    storey: int,
+    voids: list[list[Rectangle]],
+    piers: Sequence[Pier],
+    warnings: list[Problem],
 ) -> Iterator[Bay]:
     floor, storey_name = building.levels[storey + 1], building.storey_names[storey]
     counts: dict[str, int] = {}
@@ -176,8 +180,12 @@ def _bays(
         counts[segment.wall] = number = counts.get(segment.wall, 0) + 1
         prefix = f"{segment.wall}/{storey_name}/"
         spandrel = Spandrel(
-            (opening.left + partner.left) / 2, (opening.right + partner.right) / 2,
-            opening.top, partner.bottom, f"{prefix}S{number}", storey,
+            (opening.left + partner.left) / 2,
+            (opening.right + partner.right) / 2,
+            opening.top,
+            partner.bottom,
+            f"{prefix}S{number}",
+            storey,
         )
         cut = (max(opening.left, partner.left) + min(opening.right, partner.right)) / 2
         solid = spandrel.height > NEAR

@@ -85,8 +85,13 @@ def mesh_building(building: Building, laws: Laws) -> Mesh:
     _check_masses(draft)
     draft.stop_on_errors()
     return Mesh(
-        draft.frame(), draft.origin, tuple(layouts), tuple(tiles),
-        tuple(slab for row in slabs for slab in row), tuple(floors), tuple(draft.warnings),
+        draft.frame(),
+        draft.origin,
+        tuple(layouts),
+        tuple(tiles),
+        tuple(slab for row in slabs for slab in row),
+        tuple(floors),
+        tuple(draft.warnings),
     )
 
 

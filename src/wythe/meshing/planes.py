@@ -190,9 +190,7 @@ class _Snapper:
         return self._values[value]
 
 
-def _plane(
-    building: Building, origin: Origin, group: list[int], warnings: list[Problem]
-) -> Plane:
+def _plane(building: Building, origin: Origin, group: list[int], warnings: list[Problem]) -> Plane:
     names, levels = building.storey_names, building.levels
     walls = {index: building.walls[index] for index in group}
 
@@ -232,18 +230,22 @@ def _plane(
             ring_beam = on_storey(wall.ring_beam, name, storeys)
             segments[names.index(name)].append(
                 Segment(
-                    along(spans[index][0]), along(spans[index][1]),
+                    along(spans[index][0]),
+                    along(spans[index][1]),
                     on_storey(wall.thickness, name, storeys) or 0.0,
                     on_storey(wall.material, name, storeys) or "",
                     ring_beam if ring_beam in building.ring_beams else None,
-                    wall.name, ("walls", index),
+                    wall.name,
+                    ("walls", index),
                 )
             )
     openings: list[list[Rectangle]] = [[] for _ in names]
     for storey, left, right, sill, head in holes:
         openings[storey].append(Rectangle(along(left), along(right), up(sill), up(head)))
     return Plane(
-        " + ".join(sorted(wall.name for wall in walls.values())), start, axis,
+        " + ".join(sorted(wall.name for wall in walls.values())),
+        start,
+        axis,
         tuple(tuple(sorted(row, key=lambda s: (s.left, s.wall))) for row in segments),
         tuple(tuple(sorted(row, key=lambda o: (o.left, o.bottom))) for row in openings),
     )

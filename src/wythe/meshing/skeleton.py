@@ -119,7 +119,9 @@ class Skeleton:
             self._floors[storey - 1].add_mass(point, weight / GRAVITY / 2)
         else:
             draft.resting_mass += weight / GRAVITY / 2
-        self._heads[storey].append((point, max(sizes), _Seat(0.0, 0.0, lambda _: head, take, False)))
+        self._heads[storey].append(
+            (point, max(sizes), _Seat(0.0, 0.0, lambda _: head, take, False))
+        )
         self.supports[storey].append(Support(point, point, take))
 
     def _seats(self, start: Point, axis: Point, length: float, storey: int) -> Iterator[_Seat]:
@@ -142,11 +144,11 @@ class Skeleton:
                     if max(a, b) >= -reach and min(a, b) <= length + reach:
                         yield _wall_seat(wall, storey, min(a, b), max(a, b), pinned=False)
                     continue
-                along = crossing(start, axis, plane.origin, plane.axis)
-                if along is not None and -reach <= along <= length + reach:
-                    at = plane.along((start[0] + along * axis[0], start[1] + along * axis[1]))
+                cut = crossing(start, axis, plane.origin, plane.axis)
+                if cut is not None and -reach <= cut <= length + reach:
+                    at = plane.along((start[0] + cut * axis[0], start[1] + cut * axis[1]))
                     if low - reach <= at <= high + reach:
-                        yield _wall_seat(wall, storey, along, along, pinned=True)
+                        yield _wall_seat(wall, storey, cut, cut, pinned=True)
 
     def _add_beam(self, beam: Beam, index: int, storey: int) -> None:
         draft, name = self._draft, self._draft.building.storey_names[storey]

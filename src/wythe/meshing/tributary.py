@@ -100,7 +100,9 @@ def _reactions(
         inner = [seats[k] for k in usable if start < seats[k] < end]
         for left, right in pairwise([start, *inner, end]):
             centre = (left + right) / 2
-            shares.overhang = max(shares.overhang, seats[usable[0]] - left, right - seats[usable[-1]])
+            shares.overhang = max(
+                shares.overhang, seats[usable[0]] - left, right - seats[usable[-1]]
+            )
             # An overhang is held by the span behind it, which keeps the load's centre.
             before = sum(seats[k] < centre for k in usable)
             first = min(max(before - 1, 0), max(len(usable) - 2, 0))

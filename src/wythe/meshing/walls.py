@@ -83,16 +83,22 @@ def _add_spandrel(draft: Draft, wall: WallFrame, bay: Bay, ring: ConcreteSection
     )
     tie = draft.laws.tie_strength(ring) if ring else 0.0
     height = (panel.bottom + panel.top) / 2
+    nodes = wall.node_at(storey, bay.left.middle), wall.node_at(storey, bay.right.middle)
+    # A rigid floor takes the spandrel's axial force. What is left in the member comes only from
+    # the turning of its nodes, and would credit it with an arch that nothing holds.
+    choice = draft.building.modelling.spandrel_axial
+    free = any(draft.nodes[node].master is None for node in nodes)
+    known = choice == "computed" or (choice == "auto" and free)
     draft.laws.cite("spandrel_geometry")
     draft.members.append(
         Member(
             name=panel.name,
             kind="spandrel",
-            nodes=(wall.node_at(storey, bay.left.middle), wall.node_at(storey, bay.right.middle)),
+            nodes=nodes,
             ends=(plane.point(panel.left, height), plane.point(panel.right, height)),
             normal=plane.normal,
             rigidity=_masonry_rigidity(draft, material, panel.height, thickness),
-            law=draft.laws.spandrel(material, panel.height, panel.width, thickness, tie),
+            law=draft.laws.spandrel(material, panel.height, panel.width, thickness, tie, known),
             depth=panel.height,
             width=thickness,
             storey=storey,
@@ -139,7 +145,12 @@ def add_weight(
     for pier in (pier for piers in wall.layout.piers for pier in piers):
         volume = pier.width * pier.height * pier.segment.thickness
         for storey in (pier.storey - 1, pier.storey):
-            add(storey, pier, draft.laws.masonry(pier.segment.material).weight * volume / 2, direct=True)
+            add(
+                storey,
+                pier,
+                draft.laws.masonry(pier.segment.material).weight * volume / 2,
+                direct=True,
+            )
     for tile in tiles:
         segment = tile.segment
         density = draft.laws.masonry(segment.material).weight
@@ -188,8 +199,12 @@ def connect(draft: Draft, walls: Sequence[WallFrame], junction: Junction) -> Non
 
 def _shear_flexibility(draft: Draft, wall: WallFrame, along: float, storey: int) -> float:
     """x / (G t H) of the masonry between a junction and the axis of the nearest pier."""
-    pier = min(wall.zone_at(storey, along).piers, key=lambda p: max(p.left - along, along - p.right))
+    pier = min(
+        wall.zone_at(storey, along).piers, key=lambda p: max(p.left - along, along - p.right)
+    )
     thickness = pier.segment.thickness
-    modulus = draft.building.modelling.cracked_stiffness * draft.laws.masonry(pier.segment.material).G
+    modulus = (
+        draft.building.modelling.cracked_stiffness * draft.laws.masonry(pier.segment.material).G
+    )
     distance = max(abs(pier.middle - along), thickness / 2)
     return distance / (modulus * thickness * draft.building.storeys[storey].height)

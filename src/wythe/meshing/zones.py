@@ -89,7 +89,9 @@ class WallFrame:
             pier = first if along < first.left else last
             inset = min(_BEARING, pier.width / 2)
             near = pier.left + inset if along < first.left else pier.right - inset
-            props = [(far, wall) for far, wall in self.props[storey] if (far - near) * (along - near) > 0]
+            props = [
+                (far, wall) for far, wall in self.props[storey] if (far - near) * (along - near) > 0
+            ]
             props = [(far, wall) for far, wall in props if self.zone_at(storey, far) is zone]
             if props:
                 far, wall = min(props, key=lambda prop: abs(prop[0] - near))

@@ -19,7 +19,9 @@ class Laws2008(ItalianLaws):
         """NTC 2008 11.10.3.3, from the units' horizontal strength."""
         cap = self.rules["shear_cap_absolute"]
         if material.fbh is None:
-            self.warn(name, "fbh is not given, so the units' strength does not cap the shear stress")
+            self.warn(
+                name, "fbh is not given, so the units' strength does not cap the shear stress"
+            )
             return cap
         return min(self.rules["shear_cap"] * material.fbh / self.rules["characteristic_shear"], cap)
 

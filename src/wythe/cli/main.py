@@ -1,0 +1,106 @@
+"""The `wythe` command. Heavy packages are imported only by the command that needs them."""
+
+from __future__ import annotations
+
+import io
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import wythe
+from wythe.cli.running import Job, guarded, progress_bar
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="Exit status: 0 finished, whatever the verdict; 1 could not finish; 2 bad input; "
+    "3 not verified, with --strict.",
+)
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="The input file, in YAML or JSON.")]
+Json = Annotated[bool, typer.Option("--json", help="Print the full result and nothing else.")]
+Out = Annotated[
+    Path | None,
+    typer.Option(metavar="DIR", help="Where the report and tables go. Default: FILE-COMMAND."),
+]
+Set = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Override a value of the file. Repeatable."),
+]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 3 if not verified.")]
+Threads = Annotated[int | None, typer.Option(min=1, max=1024, help="Default: all cores.")]
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"wythe {wythe.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Seismic assessment of masonry buildings by the equivalent-frame method."""
+
+
+@app.command()
+def new(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The file to write.")],
+    example: Annotated[
+        str, typer.Option(metavar="NAME", help="house, box, block or pier.")
+    ] = "house",
+) -> None:
+    """Write a commented input file to start from."""
+    with guarded():
+        print(f"Wrote {wythe.new(file, example)}")
+
+
+@app.command()
+def check(file: File, as_json: Json = False, out: Out = None, settings: Set = None) -> None:
+    """Validate and mesh a building; give weights, wall areas and periods."""
+    with guarded():
+        job = Job("check", file, out, settings, as_json)
+        job.finish(wythe.check(job.load()))
+
+
+@app.command()
+def assess(
+    file: File,
+    as_json: Json = False,
+    out: Out = None,
+    settings: Set = None,
+    strict: Strict = False,
+    threads: Threads = None,
+) -> None:
+    """Run all pushovers; give the code's verdict and a report."""
+    with guarded():
+        job = Job("assess", file, out, settings, as_json)
+        with progress_bar("Pushovers") as progress:
+            result = wythe.assess(job.load(), threads=threads, progress=progress)
+        job.finish(result)
+        job.exit_by_verdict(result.verified, strict)
+
+
+@app.command()
+def panel(file: File, as_json: Json = False, out: Out = None, settings: Set = None) -> None:
+    """Push one pier or spandrel to failure."""
+    with guarded():
+        job = Job("panel", file, out, settings, as_json)
+        job.finish(wythe.panel(job.load()))
+
+
+def main() -> None:
+    """Run the command line."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a name may not fit the console's code page
+            stream.reconfigure(errors="backslashreplace")
+    app(prog_name="wythe")

@@ -1,0 +1,65 @@
+"""The mesh in three dimensions, seen from above one corner, with the roof taken off."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+from markupsafe import Markup
+
+from wythe.assessment.structure import Structure
+from wythe.frame import Vector
+from wythe.report.svg import Point, View, coordinates, figure, tag
+
+_TILT = math.radians(28)
+#: Walls are painted from the back in strips no wider than this, so that they hide each other.
+_STRIP = 1.0
+
+_Face = tuple[list[Vector], str]
+
+
+def _faces(structure: Structure, storey: int) -> Iterator[_Face]:
+    for layout, tiles in zip(structure.mesh.layouts, structure.mesh.tiles, strict=True):
+        plane = layout.plane
+        shade = " shaded" * (abs(plane.axis[1]) > abs(plane.axis[0]))
+        for tile in (tile for tile in tiles if tile.storey == storey):
+            edges = np.linspace(tile.left, tile.right, math.ceil(tile.width / _STRIP) + 1)
+            for a, b in pairwise(edges.tolist()):
+                corners = [(a, tile.bottom), (b, tile.bottom), (b, tile.top), (a, tile.top)]
+                yield [plane.point(*corner) for corner in corners], f"face {tile.kind}{shade}"
+    for member in structure.frame.members:
+        if member.storey == storey and member.kind in ("column", "beam"):
+            yield list(member.ends), "beam"
+
+
+def draw_axonometric(structure: Structure, bearing: float) -> Markup:
+    """The walls' middle planes. At a `bearing` of 0 degrees the eye looks along +Y."""
+    cos, sin = math.cos(math.radians(bearing)), math.sin(math.radians(bearing))
+
+    def depth(point: Vector) -> float:
+        return cos * point[1] - sin * point[0]
+
+    def project(point: Vector) -> Point:
+        up = point[2] * math.cos(_TILT) + depth(point) * math.sin(_TILT)
+        return cos * point[0] + sin * point[1], up
+
+    levels = structure.frame.levels
+    storeys = [
+        sorted(_faces(structure, storey), key=lambda face: -sum(map(depth, face[0])) / len(face[0]))
+        for storey in range(len(levels) - 1)
+    ]
+    view = View(
+        [project(p) for faces in storeys for points, _ in faces for p in points], (350, 330), 8
+    )
+    parts = []
+    for storey, faces in enumerate(storeys):
+        for slab in (slab for slab in structure.mesh.slabs if slab.storey == storey - 1):
+            rings = [
+                coordinates(view(project((x, y, levels[storey]))) for x, y in ring.coords)
+                for ring in (slab.shape.exterior, *slab.shape.interiors)
+            ]
+            parts.append(tag("path", d=f"M{'Z M'.join(rings)}Z", css="slab", fill_rule="evenodd"))
+        parts += [view.polygon(map(project, points), css=css) for points, css in faces]
+    return figure(view.width, view.height, "The mesh in three dimensions", parts)

@@ -1,0 +1,122 @@
+"""The charts of an assessment."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from markupsafe import Markup
+
+from wythe.assessment.pushover_check import Pushover
+from wythe.codes.capacity import Curve
+from wythe.codes.spectrum import Spectrum
+from wythe.codes.verdict import Verdict
+from wythe.report.chart import Chart
+from wythe.report.svg import Point, tag
+from wythe.units import GRAVITY, KN, MM
+
+PUSHOVER_AXES = ("Control displacement (mm)", "Base shear (kN)")
+
+
+def _points(curve: Curve) -> Iterator[Point]:
+    return zip((curve.displacement / MM).tolist(), (curve.force / KN).tolist(), strict=True)
+
+
+def _pushover_chart(curves: Sequence[Curve], size: Point = (350, 230), reach: float = 0.0) -> Chart:
+    end = max(reach, *(curve.end for curve in curves))
+    return Chart(PUSHOVER_AXES, (0, end / MM), (0, max(curve.peak for curve in curves) / KN), size)
+
+
+def all_curves(runs: Sequence[Pushover], governing: str | None) -> Iterator[tuple[str, Markup]]:
+    """A chart for each direction."""
+    for direction in dict.fromkeys(run.direction for run in runs):
+        chart = _pushover_chart([run._curve for run in runs if run.direction[1] == direction[1]])
+        for run in sorted(runs, key=lambda run: run.id == governing):
+            if run.direction == direction:
+                style = "governing" if run.id == governing else run.pattern
+                style = "stalled" if run.stop_reason == "not_converged" else style
+                key = "not converged" if style == "stalled" else style
+                chart.curve(_points(run._curve), style, key, run.id)
+        yield direction, chart.draw(f"Pushover curves along {direction}")
+
+
+def capacity_and_demand(curve: Curve, verdict: Verdict) -> Markup:
+    """The curve, its bilinear form, and the capacity and demands at the ultimate state."""
+    name, bilinear = verdict.ultimate_state, verdict.oscillator.bilinear
+    state = verdict.limit_states[name]
+    chart = _pushover_chart([curve], reach=min(state.demand, 2 * curve.end))
+    chart.curve(_points(curve), "governing", "pushover")
+    corners = [0.0, bilinear.yield_displacement, verdict.ultimate_displacement]
+    forces = [0.0, bilinear.strength / KN, bilinear.strength / KN]
+    chart.curve(zip((d / MM for d in corners), forces, strict=True), "bilinear", "bilinear")
+    chart.upright(state.capacity / MM, "capacity", f"{name} capacity {state.capacity / MM:.1f} mm")
+    chart.upright(state.demand / MM, "demand", f"{name} demand {state.demand / MM:.1f} mm")
+    other = verdict.comparison["guerrini"]
+    if other.demand != state.demand:
+        chart.upright(other.demand / MM, "other", f"by Guerrini {other.demand / MM:.1f} mm")
+    return chart.draw("Capacity and demand")
+
+
+def capacity_spectrum(verdict: Verdict, spectrum: Spectrum) -> Markup:
+    """The equivalent system against the elastic spectrum, as acceleration over displacement."""
+    system, state = verdict.oscillator, verdict.limit_states[verdict.ultimate_state]
+    last = verdict.ultimate_displacement / system.gamma
+    end = 1.4 * max(
+        last, min(state.demand / system.gamma, 3 * last), spectrum.displacement(system.period)
+    )
+    plateau = system.yield_force / system.mass / GRAVITY
+    top = max(plateau, spectrum.acceleration(spectrum.TB) / GRAVITY)
+    axes = ("Displacement of the equivalent system (mm)", "Acceleration (g)")
+    chart = Chart(axes, (0, end / MM), (0, 1.05 * top), (350, 230))
+    periods = sorted([*np.linspace(0, 4, 800).tolist(), spectrum.TB, spectrum.TC])
+    chart.curve(
+        [
+            (spectrum.displacement(period) / MM, spectrum.acceleration(period) / GRAVITY)
+            for period in periods
+            if spectrum.displacement(period) <= end
+        ],
+        "uniform",
+        f"elastic spectrum at {verdict.ultimate_state}",
+    )
+    elastic = spectrum.acceleration(system.period)
+    reach = elastic * (system.period / (2 * math.pi)) ** 2
+    chart.curve([(0, 0), (reach / MM, elastic / GRAVITY)], "other", f"T* = {system.period:.3f} s")
+    corners = [(0, 0), (system.yield_displacement / MM, plateau), (last / MM, plateau)]
+    chart.curve(corners, "bilinear", "equivalent system")
+    chart.upright(state.demand / system.gamma / MM, "demand", "demand")
+    return chart.draw("The equivalent system and the spectrum")
+
+
+def spectra(by_state: Mapping[str, Spectrum]) -> Markup:
+    """The elastic spectrum of each limit state."""
+    top = max(spectrum.acceleration(spectrum.TB) for spectrum in by_state.values()) / GRAVITY
+    chart = Chart(("Period (s)", "Acceleration (g)"), (0, 2), (0, top), (350, 190))
+    styles = ("demand", "governing", "uniform", "other")
+    for (name, spectrum), style in zip(reversed(list(by_state.items())), styles, strict=False):
+        periods = sorted([*np.linspace(0, 2, 81).tolist(), spectrum.TB, min(spectrum.TC, 2)])
+        chart.curve([(t, spectrum.acceleration(t) / GRAVITY) for t in periods], style, name)
+    return chart.draw("Elastic spectra")
+
+
+def damage_player(runs: Sequence[Pushover]) -> tuple[Markup, list[dict[str, Any]]]:
+    """An empty chart for the script to draw on, and each analysis as the script needs it."""
+    chart = _pushover_chart([run._curve for run in runs], (350, 170))
+    chart.add(tag("polyline", id="damage-curve", css="curve governing"))
+    chart.add(tag("circle", id="damage-point", r=4, css="centre"))
+    data = []
+    for run in runs:
+        points = list(_points(run._curve))
+        # Start just after the ultimate displacement, where the panels that set it have failed.
+        ultimate = run._verdict.ultimate_displacement if run._verdict else math.inf
+        start = int(np.searchsorted(run._curve.displacement, ultimate, side="right")) - 1
+        data.append(
+            {
+                "start": start,
+                "values": [[round(d, 2), round(v, 1)] for d, v in points],
+                "places": [[round(c, 1) for c in chart.place(point)] for point in points],
+                "events": run._damage.events.tolist(),
+            }
+        )
+    return chart.draw("The step on its pushover curve"), data

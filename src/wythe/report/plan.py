@@ -1,0 +1,79 @@
+"""The plan of a storey."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from markupsafe import Markup
+
+from wythe.assessment.structure import Structure
+from wythe.meshing.outlines import Slab
+from wythe.meshing.planes import Plane
+from wythe.report.svg import Point, View, coordinates, figure, line, tag, text
+
+
+def _strip(plane: Plane, left: float, right: float, thickness: float) -> list[Point]:
+    nx, ny = (thickness / 2 * n for n in plane.normal[:2])
+    (x0, y0), (x1, y1) = plane.plan(left), plane.plan(right)
+    return [(x0 + nx, y0 + ny), (x1 + nx, y1 + ny), (x1 - nx, y1 - ny), (x0 - nx, y0 - ny)]
+
+
+def _slab(view: View, slab: Slab) -> Iterator[Markup]:
+    rings = (slab.shape.exterior, *slab.shape.interiors)
+    path = " ".join(f"M{coordinates(map(view, ring.coords))}Z" for ring in rings)
+    yield tag("path", d=path, css="slab", fill_rule="evenodd")
+
+
+def _span_arrow(view: View, slab: Slab) -> Iterator[Markup]:
+    if slab.floor.span is None:
+        return
+    spot = slab.shape.representative_point()
+    x, y = view((spot.x, spot.y))
+    dx, dy = 14 * math.cos(slab.floor.span), -14 * math.sin(slab.floor.span)
+    x, y = x - 22, y - 22
+    barb = 0.45 * (dy - dx), -0.45 * (dx + dy)
+    points = [(x + dx + barb[0], y + dy + barb[1]), (x + dx, y + dy), (x - dx, y - dy)]
+    points.append((x - dx - barb[0], y - dy - barb[1]))
+    yield tag("polyline", tag("title", "span"), points=coordinates(points), css="span")
+
+
+def draw_plan(structure: Structure, storey: int) -> Markup:
+    """Walls with their openings, columns, beams, the floor above and its centre of mass."""
+    mesh = structure.mesh
+    planes = [layout.plane for layout in mesh.layouts]
+    corners = [
+        p.plan(s) for p in planes for k in range(len(p.segments)) for run in p.runs(k) for s in run
+    ]
+    corners += [point for slab in mesh.slabs for point in slab.shape.exterior.coords]
+    view = View(corners, (350, 330), 30)
+    slabs = [slab for slab in mesh.slabs if slab.storey == storey]
+    parts = [part for slab in slabs for part in _slab(view, slab)]
+    labels = [part for slab in slabs for part in _span_arrow(view, slab)]
+    for plane in planes:
+        for segment in plane.segments[storey]:
+            shape = _strip(plane, segment.left, segment.right, segment.thickness)
+            parts.append(view.polygon(shape, tag("title", segment.wall), css="wall"))
+            x, y = view(plane.plan(0.7 * segment.left + 0.3 * segment.right))
+            angle = (90 - math.degrees(math.atan2(plane.axis[1], plane.axis[0]))) % 180 - 90
+            away, turn = segment.thickness * view.scale / 2 + 7, math.radians(angle)
+            spot = x + away * math.sin(turn), y - away * math.cos(turn)
+            labels.append(text(spot, segment.wall, "name", angle))
+        for opening in plane.openings[storey]:
+            thickness = plane.segment_at(storey, opening.middle).thickness
+            parts.append(
+                view.polygon(_strip(plane, opening.left, opening.right, thickness), css="opening")
+            )
+    for member in structure.frame.members:
+        if member.storey == storey and member.kind in ("beam", "tie"):
+            parts.append(line(view(member.ends[0]), view(member.ends[1]), member.kind))
+        if member.storey == storey and member.kind == "column":
+            x, y = view(member.ends[0])
+            parts.append(tag("circle", cx=x, cy=y, r=member.depth * view.scale / 2, css="wall"))
+    row = structure.storey_table()[storey]
+    x, y = view((row["centre_x_m"] - mesh.origin.x, row["centre_y_m"] - mesh.origin.y))
+    labels.append(tag("circle", tag("title", "centre of mass"), cx=x, cy=y, r=4, css="centre"))
+    width, depth = mesh.plan_size
+    labels.append(text((view.width / 2, view.height - 8), f"X → {width:.2f} m"))
+    labels.append(text((view.width - 8, view.height / 2), f"Y → {depth:.2f} m", angle=-90))
+    return figure(view.width, view.height, f"Plan of storey {row['name']}", [*parts, *labels])
