@@ -29,7 +29,7 @@ def _demands(member, criterion, n, mi, mj, slack):
                 moment,
                 np.maximum(axial * criterion.depth / 2 * (1 - axial / criterion.crushing), 0),
             )
-        if isinstance(criterion, MomentCurve):
+        if isinstance(criterion, MomentCurve) and criterion.section in (None, end):
             yield moment, np.interp(sections[end], *np.array(criterion.points).T)
         if isinstance(criterion, CompressedLength):
             eccentricity = np.maximum(moment - slack, 0) / np.maximum(axial, 1e-9)

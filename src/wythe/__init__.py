@@ -14,6 +14,7 @@ from wythe.errors import AnalysisError, InputError, WytheError
 
 if TYPE_CHECKING:
     from wythe.assessment.check import CheckResult, check
+    from wythe.assessment.export import export
     from wythe.assessment.panel import PanelResult, panel
     from wythe.assessment.pushover_check import AssessResult, assess
     from wythe.building import Building, Panel
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 _HOMES = {
     "wythe.assessment.check": ("CheckResult", "check"),
+    "wythe.assessment.export": ("export",),
     "wythe.assessment.panel": ("PanelResult", "panel"),
     "wythe.assessment.pushover_check": ("AssessResult", "assess"),
     "wythe.building": ("Building", "Panel"),
@@ -39,6 +41,7 @@ __all__ = [
     "__version__",
     "assess",
     "check",
+    "export",
     "load",
     "new",
     "panel",

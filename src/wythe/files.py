@@ -11,6 +11,7 @@ from wythe.building import Document
 from wythe.codes.registry import code_checks
 from wythe.errors import InputError, suggest
 from wythe.formats.documents import read_document
+from wythe.formats.folder import write_new
 from wythe.formats.text import read_text
 
 
@@ -33,15 +34,6 @@ def new(path: str | os.PathLike[str], example: str = "house") -> Path:
     """Write a commented input file to start from. An existing file is never replaced."""
     if example not in examples():
         raise InputError(f"there is no example '{example}'; {suggest(example, examples())}")
-    content, target = (
-        files("wythe").joinpath("examples", f"{example}.yaml").read_bytes(),
-        Path(path),
+    return write_new(
+        Path(path), files("wythe").joinpath("examples", f"{example}.yaml").read_bytes()
     )
-    try:
-        with target.open("xb") as file:
-            file.write(content)
-    except FileExistsError:
-        raise InputError(f"{target}: this exists already; choose another name") from None
-    except OSError as error:
-        raise InputError(f"{target}: cannot write the file: {error.strerror}") from None
-    return target

@@ -93,6 +93,8 @@ def _blank_work(system: System, elastic: Floats, tolerance: float) -> Work:
     model, size = system.model, system.freedoms.size
     run = np.zeros(1, data.RUN)
     run["tolerance"], run["live"], run["max_iterations"] = tolerance, 1, _ITERATIONS
+    # A large frame has too many failures to give each a step of its own.
+    run["window"] = np.clip(1e-5 * len(model.members), 0.002, 0.01)
     states = np.zeros(len(model.members), data.STATE)
     states["governing"] = states["active"] = states["assembled"] = -1
     states["span"] = model.members["length"] / 2
@@ -108,7 +110,7 @@ def _blank_work(system: System, elastic: Floats, tolerance: float) -> Work:
         matrix=matrix,
         factors=np.zeros_like(matrix),
         stale=np.ones(size, bool),
-        scratch=np.zeros(2 * size),
+        scratch=np.zeros((2, size)),
         committed=elastic,
         u=elastic.copy(),
         cancel=np.zeros(1, np.int64),

@@ -90,8 +90,8 @@ def _rows(criterion: Criterion, length: float) -> Iterator[tuple[int, int, float
         case StressBlock(depth=depth, crushing=crushing):
             for side in (1, -1):
                 yield data.STRESS_BLOCK, side, depth / 2, 1 / crushing, 0.0
-        case MomentCurve():
-            for side in (1, -1):
+        case MomentCurve(section=end):
+            for side in (1, -1) if end is None else (_SIDES[end],):
                 yield data.MOMENT_CURVE, side, 0.0, 0.0, 0.0
         case Coulomb(cohesion=cohesion, friction=friction, section=section):
             yield data.COULOMB, _SIDES[section], cohesion * length, friction * length, 0.0

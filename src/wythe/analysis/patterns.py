@@ -55,7 +55,8 @@ def sway(system: System, modes: Modes, axis: int) -> tuple[Floats, bool]:
     means = means * np.sign(means[-1])
     if means.min() >= 0 and means[-1] >= 0.5 * means.max() > 0:
         return shape, True
-    return system.deflect(load_vector(system, modes, Push(axis, 1, "triangular"))), False
+    forces = lateral_forces(system, modes, Push(axis, 1, "triangular"))
+    return system.deflect(load_vector(system, forces)), False
 
 
 def equivalent_oscillator(
@@ -81,8 +82,8 @@ def mass_forces(system: System, modes: Modes, push: Push, axis: int) -> Floats:
     return np.asarray(forces / forces.sum())
 
 
-def load_vector(system: System, modes: Modes, push: Push) -> Floats:
-    """The loads on the freedoms for a base shear of 1 along the push."""
+def lateral_forces(system: System, modes: Modes, push: Push) -> Floats:
+    """The X and Y force on each mass, for a base shear of 1 along the push."""
     forces = mass_forces(system, modes, push, push.axis)
     if push.eccentricity:
         # Tilt each floor's masses about their centre: that moves the centre and keeps the
@@ -91,10 +92,13 @@ def load_vector(system: System, modes: Modes, push: Push) -> Floats:
         offset = across - level_means(system, across)[system.mass_levels]
         spread = level_means(system, offset**2)[system.mass_levels]
         forces = forces * (1 + push.eccentricity * offset / np.maximum(spread, 1e-12))
-    loads = push.sign * forces @ system.mass_motion[push.axis]
+    both = np.zeros((len(forces), 2))
+    both[:, push.axis] = push.sign * forces
     if push.companion:
-        other = 1 - push.axis
-        loads += (
-            push.companion * mass_forces(system, modes, push, other) @ system.mass_motion[other]
-        )
-    return np.asarray(loads)
+        both[:, 1 - push.axis] = push.companion * mass_forces(system, modes, push, 1 - push.axis)
+    return both
+
+
+def load_vector(system: System, forces: Floats) -> Floats:
+    """The loads on the freedoms, from the X and Y force on each mass."""
+    return np.asarray(forces[:, 0] @ system.mass_motion[0] + forces[:, 1] @ system.mass_motion[1])

@@ -17,7 +17,6 @@ _STOP_REASONS = {
     data.STRENGTH_DROP: "strength_drop",
     data.DISPLACEMENT_LIMIT: "displacement_limit",
     data.NOT_CONVERGED: "not_converged",
-    data.COLLAPSE: "collapse",
     data.CANCELLED: "not_converged",
 }
 _CHUNK = 256

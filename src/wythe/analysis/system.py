@@ -18,7 +18,7 @@ from wythe.units import GRAVITY
 
 #: This share of the elastic stiffness keeps the iteration matrix regular on a plateau. It is
 #: not in the forces, so it changes no result.
-REGULARISATION = 1e-7
+REGULARISATION = 1e-6
 
 
 class System:
@@ -80,7 +80,8 @@ class System:
     def _model(
         self, members: Records, rows: Records, points: Floats, touched: sparse.csr_array
     ) -> Model:
-        sparsity = sparsity_of(sparse.csr_array(touched.T @ touched + abs(self.linear)))
+        graph = sparse.csr_array(touched.T @ touched + abs(self.linear))
+        sparsity = sparsity_of(graph)
         starts, dofs = touched.indptr.astype(np.int64), touched.indices
         counts = np.diff(starts)
         owner = np.repeat(np.arange(len(members)), counts)

@@ -12,7 +12,13 @@ from typing import TypeVar
 
 import numpy as np
 
-from wythe.analysis.patterns import Push, equivalent_oscillator, load_vector, top_gauge
+from wythe.analysis.patterns import (
+    Push,
+    equivalent_oscillator,
+    lateral_forces,
+    load_vector,
+    top_gauge,
+)
 from wythe.analysis.pushover import Response, Settings, pushover
 from wythe.assessment.structure import Structure
 from wythe.engine.data import Floats
@@ -117,8 +123,9 @@ def run_pushes(
     Each run is independent and sums in a fixed order, so threads do not change a digit.
     """
     directions = [direction_of(structure, axis) for axis in (0, 1)]
-    loads = [load_vector(structure.system, structure.modes, push) for push in pushes]
-    elastic = [structure.system.deflect(vector) for vector in loads]
+    system = structure.system
+    loads = [load_vector(system, lateral_forces(system, structure.modes, push)) for push in pushes]
+    elastic = [system.deflect(vector) for vector in loads]
     cancel = np.zeros(1, np.int64)
 
     def job(index: int) -> T | None:

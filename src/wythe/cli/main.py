@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 import wythe
-from wythe.cli.running import Job, guarded, progress_bar
+from wythe.cli.running import Job, guarded, load, progress_bar
 
 app = typer.Typer(
     add_completion=False,
@@ -66,7 +66,7 @@ def new(
 
 @app.command()
 def check(file: File, as_json: Json = False, out: Out = None, settings: Set = None) -> None:
-    """Validate and mesh a building; give weights, wall areas and periods."""
+    """Mesh a building; give weights, wall areas and periods."""
     with guarded():
         job = Job("check", file, out, settings, as_json)
         job.finish(wythe.check(job.load()))
@@ -96,6 +96,20 @@ def panel(file: File, as_json: Json = False, out: Out = None, settings: Set = No
     with guarded():
         job = Job("panel", file, out, settings, as_json)
         job.finish(wythe.panel(job.load()))
+
+
+@app.command()
+def export(
+    file: File,
+    to: Annotated[Path, typer.Option(metavar="SCRIPT", help="The Python file to write.")],
+    analysis: Annotated[
+        str | None, typer.Option(metavar="ID", help="The pushover. Default: X+/uniform/e0.")
+    ] = None,
+    settings: Set = None,
+) -> None:
+    """Write an OpenSeesPy script, for a second opinion."""
+    with guarded():
+        print(f"Wrote {wythe.export(load(file, settings), to, analysis=analysis)}")
 
 
 def main() -> None:

@@ -44,6 +44,17 @@ def guarded() -> Iterator[None]:
         raise typer.Exit(130) from None
 
 
+def load(file: Path, settings: list[str] | None) -> Document:
+    """Read a file with its `--set` values."""
+    overrides = {}
+    for setting in settings or ():
+        key, equals, value = setting.partition("=")
+        if not equals or not key.strip():
+            raise InputError(f"--set {setting}: write KEY=VALUE, as in analysis.steps=400")
+        overrides[key.strip()] = value
+    return wythe.load(file, overrides)
+
+
 @dataclass(frozen=True)
 class Job:
     """One command on one file."""
@@ -61,13 +72,7 @@ class Job:
 
     def load(self) -> Document:
         """Read the file, and fail now and not after the analysis if the results have no place."""
-        overrides = {}
-        for setting in self.settings or ():
-            key, equals, value = setting.partition("=")
-            if not equals or not key.strip():
-                raise InputError(f"--set {setting}: write KEY=VALUE, as in analysis.steps=400")
-            overrides[key.strip()] = value
-        document = wythe.load(self.file, overrides)
+        document = load(self.file, self.settings)
         refuse_foreign(self.folder, ("report.html", "results.json"))
         return document
 

@@ -8,11 +8,6 @@ from wythe.engine.jit import inlined, kernel
 from wythe.engine.sparse import copy
 from wythe.engine.strength import drift, drift_limit, governing_row, set_bounds, shear_span
 
-#: A step may pass a drift limit by this share of it.
-OVERSHOOT = 1e-3
-#: A member this close to its limit fails with the one that reached it.
-UNDERSHOOT = 2e-3
-
 
 @inlined
 def _usage(member: Record, state: Record, rows: Records, row: int) -> float:
@@ -33,7 +28,7 @@ def admissible_share(model: Model, work: Work) -> float:
         member, state = model.members[index], work.states[index]
         row = governing_row(state, model.rows)
         after = _usage(member, state, model.rows, row)
-        if after > 1.0 + OVERSHOOT:
+        if after > 1.0 + work.run[0].window / 2:
             before = state.usage
             if row != state.governing:
                 before = after * state.drift / drift(member, state)
@@ -78,7 +73,7 @@ def degrade(model: Model, work: Work) -> bool:
     found = False
     for index in range(model.members.shape[0]):
         member, state = model.members[index], work.states[index]
-        if state.usage >= 1.0 - UNDERSHOOT:
+        if state.usage >= 1.0 - work.run[0].window:
             lingers = state.level < RESIDUAL and model.rows[state.governing].residual > 0.0
             state.level = RESIDUAL if lingers else FAILED
             state.usage = state.usage_rate = 0.0

@@ -32,7 +32,7 @@ STRESS_BLOCK, MOMENT_CURVE, COULOMB, PRINCIPAL_STRESS, CRACKED_SECTION = range(5
 # Damage levels.
 ELASTIC, YIELDED, RESIDUAL, FAILED = range(4)
 # What a run is doing when it returns to Python.
-RUNNING, STRENGTH_DROP, DISPLACEMENT_LIMIT, NOT_CONVERGED, COLLAPSE, CANCELLED = range(6)
+RUNNING, STRENGTH_DROP, DISPLACEMENT_LIMIT, NOT_CONVERGED, CANCELLED = range(5)
 
 #: What never changes in a member. `rest` is the rotational spring of a failed pier, and
 #: `least_moment` the strength of a hinge with no axial force.
@@ -63,29 +63,35 @@ STATE = record_type(
 
 #: The settings and the progress of one run. `position` is the displacement that is
 #: work-conjugate to the load pattern, from the gravity state. A dip before the position
-#: `settled` is the frame bedding in, not a loss of strength.
+#: `settled` is the frame bedding in, not a loss of strength. Members within the share `window`
+#: of their drift limits fail together, and a step may pass a limit by half of that.
 RUN = record_type(
-    "tolerance growth first_step max_step max_displacement strength_drop settled "
+    "tolerance growth first_step max_step max_displacement strength_drop settled window "
     "position origin horizon load peak unbalance",
     "live max_iterations status saved budget factored residuals factorisations fallbacks ratchets",
 )
 
 
 class Sparsity(NamedTuple):
-    """The pattern of the factors, below the diagonal by columns, and the same entries by rows."""
+    """The pattern of the factors below the diagonal, by columns.
+
+    From `row_start`, each row lists the supernodes (runs of columns with the same rows) that
+    reach it: their columns, and how many rows they have `remaining` below it.
+    """
 
     column_start: Indices
     row: Indices
     row_start: Indices
-    column: Indices
-    position: Indices
+    first_column: Indices
+    end_column: Indices
+    remaining: Indices
 
 
 class Model(NamedTuple):
     """A frame in its independent freedoms. Threads share it and never write to it.
 
-    A matrix is one flat array: the diagonal, then for each entry of the sparsity its value
-    below the diagonal and its mirror above.
+    A matrix is one flat array: the diagonal, the entries of the sparsity below it, and then
+    their mirrors above it.
     """
 
     members: Records

@@ -39,24 +39,33 @@ def _find_direction(model: Model, work: Work, live: bool, everywhere: bool) -> N
 
 
 @kernel
-def _search(model: Model, work: Work, live: bool) -> None:
-    """Move along the direction to about where the residual stops working along it."""
+def _search(model: Model, work: Work, live: bool) -> bool:
+    """Move along the direction to about where the residual stops working along it.
+
+    An unsymmetric tangent need not point downhill. Its step is then taken only if it lowers the
+    unbalance; if not, nothing moves and the answer is False.
+    """
     start = dot(work.direction, work.residual)
     copy(work.base, work.u)
     step = min(1.0, _MAX_MOVE / max(largest(work.direction), 1e-300))
     low, at_low, high, at_high = 0.0, start, -1.0, 0.0
     before = work.run[0].unbalance
-    for _ in range(8 if live else 60):
+    for attempt in range(8 if live else 60):
         add_scaled(work.u, work.base, step, work.direction)
         norm = unbalance(model, work, live)
         slope = dot(work.direction, work.residual)
         if norm <= work.run[0].tolerance or (live and norm < 0.5 * before):
-            return
-        if not start > 0.0:  # an unsymmetric tangent need not point downhill
+            return True
+        if not start > 0.0:
             if norm < before:
-                return
-            step *= 0.25
-        elif slope < -0.2 * start:
+                return True
+            if attempt > 0:
+                copy(work.u, work.base)
+                unbalance(model, work, live)
+                return False
+            step *= 0.3
+            continue
+        if slope < -0.2 * start:
             at_low *= 0.5 if high > 0.0 and low > 0.0 else 1.0
             high, at_high = step, slope
             step = low + (high - low) * at_low / (at_low - at_high)
@@ -64,7 +73,8 @@ def _search(model: Model, work: Work, live: bool) -> None:
             low, at_low, at_high = step, slope, 0.5 * at_high
             step = low + (high - low) * max(at_low / (at_low - at_high), 0.1)
         else:
-            return
+            break
+    return True
 
 
 @kernel
@@ -78,8 +88,11 @@ def _newton(model: Model, work: Work, live: bool, iterations: int) -> bool:
             break
         run.budget -= 1
         _find_direction(model, work, live, slow)
-        _search(model, work, live)
-        slow = not live or run.unbalance > 0.05 * before
+        uphill = not _search(model, work, live)
+        if uphill:  # the tangent at frozen strengths always points downhill
+            _find_direction(model, work, False, True)
+            _search(model, work, live)
+        slow = uphill or not live or run.unbalance > 0.05 * before
     return bool(run.unbalance <= run.tolerance)
 
 
@@ -122,7 +135,7 @@ def _alternate(model: Model, work: Work) -> bool:
 
 
 @kernel
-def equilibrate(model: Model, work: Work, step: float, last_resort: bool) -> bool:
+def equilibrate(model: Model, work: Work, step: float) -> bool:
     """Find equilibrium `step` further on from the committed state. Nothing is committed."""
     run = work.run[0]
     live = run.live != 0
@@ -130,7 +143,7 @@ def equilibrate(model: Model, work: Work, step: float, last_resort: bool) -> boo
     add_scaled(work.u, work.committed, step, work.rate)
     if _newton(model, work, live, _LIVE_ITERATIONS if live else run.budget):
         return True
-    if not (live and last_resort):
+    if not live:
         return False
     run.fallbacks += 1
     copy(work.u, work.committed)

@@ -18,8 +18,6 @@ from wythe.engine.equilibrium import equilibrate, freeze_strengths
 from wythe.engine.jit import entry, kernel
 from wythe.engine.sparse import copy, dot
 
-#: A sudden event is located to within this share of the displacement.
-_RESOLUTION = 2e-3
 _HALVINGS = 6
 
 
@@ -59,10 +57,10 @@ def _plan_step(work: Work, shortest: float) -> float:
 def _advance(model: Model, work: Work) -> bool:
     """Take one step that passes no drift limit, and commit it."""
     run = work.run[0]
-    shortest = _RESOLUTION * max(run.position, run.first_step)
+    shortest = run.window * max(run.position, run.first_step)
     step, halvings = _plan_step(work, shortest), 0
     while True:
-        if not equilibrate(model, work, step, halvings > 0):
+        if not equilibrate(model, work, step):
             halvings += 1
             if halvings > _HALVINGS or work.cancel[0]:
                 return False
@@ -82,7 +80,7 @@ def _advance(model: Model, work: Work) -> bool:
 @kernel
 def _settle(model: Model, work: Work) -> bool:
     """Find equilibrium where the control stands, and commit it."""
-    if not equilibrate(model, work, 0.0, True):
+    if not equilibrate(model, work, 0.0):
         return False
     commit(model, work, 0.0)
     return True

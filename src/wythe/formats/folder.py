@@ -88,3 +88,19 @@ def _swap(folder: Path, stage: Path, names: Iterable[str]) -> None:
         for source, target in reversed(done):
             target.rename(source)
         raise
+
+
+def write_new(path: Path, content: bytes) -> Path:
+    """Write a file that must not exist yet, whole or not at all."""
+    created = False
+    try:
+        with path.open("xb") as file:
+            created = True
+            file.write(content)
+    except FileExistsError:
+        raise InputError(f"{path}: this exists already; choose another name") from None
+    except OSError as error:
+        if created:
+            path.unlink()
+        raise InputError(f"{path}: cannot write the file: {error.strerror}") from None
+    return path

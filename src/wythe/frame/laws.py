@@ -49,9 +49,13 @@ class StressBlock(Criterion):
 
 @dataclass(frozen=True)
 class MomentCurve(Criterion):
-    """An end moment that is linear between (N, M) points and constant beyond them."""
+    """An end moment that is linear between (N, M) points and constant beyond them.
+
+    It holds at both ends, unless `section` names one.
+    """
 
     points: tuple[tuple[float, float], ...]
+    section: Section | None = None
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from wythe.meshing.walls import add_members, add_weight, connect
 from wythe.meshing.zones import WallFrame
 
 #: The most piers and spandrels that a building may have.
-MAX_PANELS = 6000
+MAX_PANELS = 5000
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,101 @@
+"""A building as an OpenSeesPy script, with Wythe's own answers for the same model."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from wythe.analysis.frozen import frozen_frame
+from wythe.analysis.gravity import Gravity, apply_gravity
+from wythe.analysis.patterns import lateral_forces, load_vector, top_gauge
+from wythe.analysis.pushover import Response, Settings, pushover
+from wythe.analysis.system import System
+from wythe.assessment.campaign import name_of, plan_pushes
+from wythe.assessment.result import expect
+from wythe.assessment.structure import Structure, prepare
+from wythe.building import Building, Document
+from wythe.engine.data import Floats
+from wythe.errors import AnalysisError, InputError, Problem, suggest
+from wythe.formats.folder import write_new
+from wythe.formats.opensees import opensees_script
+from wythe.frame import Freedom
+
+#: The exported pushover ends at this share of the height, well along the plateau.
+_DRIFT = 0.003
+
+
+@dataclass(frozen=True)
+class Twin:
+    """One pushover of the frozen frame, ready to run in Wythe and written out for OpenSees."""
+
+    gravity: Gravity
+    loads: Floats
+    gauge: Floats
+    settings: Settings
+    script: str
+
+    def run(self) -> Response:
+        """Wythe's side."""
+        return pushover(self.gravity, self.loads, self.gauge, self.settings)
+
+
+def twin_of(structure: Structure, analysis: str | None = None) -> Twin:
+    """The twin of one of a building's pushovers; by default, of the first."""
+    building = structure.building
+    pushes = {name_of(push): push for push in plan_pushes(structure)}
+    if analysis is not None and analysis not in pushes:
+        raise InputError(f"there is no analysis '{analysis}'; {suggest(analysis, pushes)}")
+    top = structure.frame.levels[-1]
+    roofs = [
+        n for n in structure.frame.nodes if n.freedom is Freedom.FLOOR and n.position[2] == top
+    ]
+    if not structure.frame.rigid_floors or len(roofs) != 1:
+        message = "only a building with rigid floors and one top floor can be exported"
+        raise InputError([Problem(message, ("floors",))], building.source)
+    push = pushes[analysis or next(iter(pushes))]
+    system = System(frozen_frame(structure.gravity))
+    gravity = apply_gravity(system)
+    forces = lateral_forces(structure.system, structure.modes, push)
+    loads, gauge = load_vector(system, forces), push.sign * top_gauge(system, push.axis)
+
+    steps, target = building.analysis.steps, _DRIFT * top
+    scout = pushover(gravity, loads, gauge, Settings(target, live=False))
+    settings = Settings(target, step=float(scout.u[-1] @ loads) / (steps - 0.01), live=False)
+    response = pushover(gravity, loads, gauge, settings)
+    if not gravity.converged or {scout.stop_reason, response.stop_reason} != {"displacement_limit"}:
+        raise AnalysisError(
+            f"{building.source.name}: the frame with fixed strengths did not converge"
+        )
+    stations = np.linspace(0, target, steps + 1)
+    tolerance = float(gravity.work.run[0].tolerance)
+    script = opensees_script(
+        system.frame,
+        forces.tolist(),
+        {
+            "building": building.name,
+            "input_sha256": building.source.sha256,
+            "analysis": name_of(push),
+            "axis": push.axis,
+            "sign": push.sign,
+            "target": target,
+            "steps": steps,
+            "tolerance": tolerance,
+            "element_tolerance": 1e-10,
+            "wythe_periods": structure.modes.periods[:3],
+            "wythe_shears": np.interp(stations, response.displacement, response.base_shear),
+        },
+    )
+    return Twin(gravity, loads, gauge, settings, script)
+
+
+def export(building: Document, to: str | os.PathLike[str], *, analysis: str | None = None) -> Path:
+    """Write an OpenSeesPy script of a building and one of its pushovers, named by its id.
+
+    Strengths are fixed at their gravity values and nothing fails, since that is what OpenSees
+    can express. An existing file is never replaced.
+    """
+    twin = twin_of(prepare(expect(building, Building, "export")), analysis)
+    return write_new(Path(to), twin.script.encode())

@@ -1,0 +1,33 @@
+"""The manual keeps up with the program."""
+
+import re
+import runpy
+from pathlib import Path
+
+from wythe.building.fields import Part
+
+DOCS = Path(__file__).parents[1] / "docs"
+
+
+def test_the_rules_page_is_current():
+    page = runpy.run_path(str(DOCS / "make_rules.py"))["page"]()
+    assert (DOCS / "rules.md").read_text(encoding="utf-8") == page
+
+
+def test_every_input_key_is_documented():
+    def keys(model):
+        for child in model.__subclasses__():
+            yield from (field.alias or name for name, field in child.model_fields.items())
+            yield from keys(child)
+
+    text = " ".join(
+        path.read_text(encoding="utf-8") for path in DOCS.glob("*.md") if path.stem != "rules"
+    )
+    quoted = set(re.findall(r"\w+", " ".join(re.findall(r"`[^`]+`", text.replace("```", "`")))))
+    assert set(keys(Part)) - quoted == set()
+
+
+def test_links_between_pages_resolve():
+    for page in (*DOCS.glob("*.md"), DOCS.parent / "README.md"):
+        for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
