@@ -102,14 +102,14 @@ def solve(sparsity: Sparsity, factors: Floats, right: Floats, x: Floats) -> None
             for at in range(starts[column], starts[column + 1]):
                 x[rows[at]] -= lower[at] * value
     for column in range(size - 1, -1, -1):
-        at, end = np.uint64(starts[column]), np.uint64(starts[column + 1])
+        first, end = np.uint64(starts[column]), np.uint64(starts[column + 1])
         even, odd = x[column], 0.0  # two sums, so that each need not wait for the last
-        while at + _ONE < end:
+        while first + _ONE < end:
             end -= _TWO
             even -= upper[end + _ONE] * x[rows[end + _ONE]]
             odd -= upper[end] * x[rows[end]]
-        if at < end:
-            odd -= upper[at] * x[rows[at]]
+        if first < end:
+            odd -= upper[first] * x[rows[first]]
         x[column] = (even + odd) * factors[column]
 
 

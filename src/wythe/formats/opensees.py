@@ -39,7 +39,7 @@ def opensees_script(
         dx, dy, _ = load.point - positions[load.node]
         gravity[load.node] += -load.weight * np.array([1, dy, -dx])
     rigid = _RIGID * max(m.rigidity.axial / m.length for m in frame.members if m.kind == "pier")
-    tables = {
+    tables: dict[str, Iterable[object]] = {
         "nodes": [
             (tag, node.freedom.name.lower(), positions[tag], node.axis[:2])
             for tag, node in enumerate(frame.nodes)
@@ -61,7 +61,9 @@ def opensees_script(
 
 
 def _member(member: Member) -> tuple[object, ...]:
-    moments = {c.section: c.points[0][1] for c in member.law.criteria if isinstance(c, MomentCurve)}
+    moments: dict[str | None, float] = {
+        c.section: c.points[0][1] for c in member.law.criteria if isinstance(c, MomentCurve)
+    }
     shears = [c.cohesion for c in member.law.criteria if isinstance(c, Coulomb)]
     ends = [
         0.0 if pinned else moments.get(end)
