@@ -35,8 +35,38 @@ def parse(content, overrides=None):
     return read_document(source, overrides or {}, code_checks)
 
 
-def random_building(seed, code=None):
-    """1 to 5 storeys on a rectangular, L or C plan, perhaps skewed, turned or set back."""
+def random_building(seed, code=None, variant=None):
+    """1 to 5 storeys on a rectangular, L or C plan, perhaps skewed, turned or set back.
+
+    A `variant` from `VARIANTS` then changes it.
+    """
+    content = _plain_building(seed, code)
+    if variant:
+        VARIANTS[variant](random.Random(f"{variant} {seed}"), content)
+    return content
+
+
+def _make_flexible(rng, content):
+    """Floors of any type, storey by storey, and perhaps lintels and tie rods."""
+    kinds = ["timber", "timber", "strengthened_timber", "steel_vaults", "concrete_topping"]
+    kinds += [{"type": "barrel_vault", "width": 5}, "rigid"]
+    floor, names = content["floors"][0], [storey["name"] for storey in content["storeys"]]
+    content["floors"] = [
+        floor | {"storeys": [name], "diaphragm": rng.choice(kinds if index else kinds[:-1])}
+        for index, name in enumerate(names)
+    ]
+    lintel = rng.choice(["none", "timber", "steel", "arch"])
+    rod = {"diameter_mm": 22, "fy": 275, "prestress": rng.choice([0, 15])}
+    for wall in content["walls"]:
+        wall["lintel"] = lintel
+    if rng.random() < 0.4:
+        content["ties"] = [rod | {"name": w["name"], "wall": w["name"]} for w in content["walls"]]
+
+
+VARIANTS = {"flexible": _make_flexible}
+
+
+def _plain_building(seed, code):
     rng = random.Random(seed)
     count = 1 + seed % 5
     names = [f"s{index}" for index in range(count)]
@@ -73,7 +103,7 @@ def random_building(seed, code=None):
             "wall_connection": rng.choice(["full", "full", "limited", "none"]),
             "ring_beam_length": rng.choice(["long", "short"]),
             "pier_height": rng.choice(["lagomarsino", "lagomarsino", "dolce", "storey"]),
-            "spandrel_axial": rng.choice(["auto", "auto", "computed"]),
+            "spandrel_axial": rng.choice(["ignored", "ignored", "computed"]),
         },
     }
 

@@ -1,6 +1,6 @@
 """Push generated buildings far past their peak, and count the runs that stall.
 
-python benchmarks/robustness.py [--buildings 200] [--first 0] [--code NAME] [--json]
+python benchmarks/robustness.py [--buildings N] [--first N] [--code NAME] [--variant NAME] [--json]
 """
 
 import argparse
@@ -11,7 +11,7 @@ from collections import Counter
 from dataclasses import replace
 
 from audit import worst_excess
-from generator import parse, random_building
+from generator import VARIANTS, parse, random_building
 from wythe import WytheError
 from wythe.assessment.campaign import name_of, plan_pushes, run_pushes, settings_of
 from wythe.assessment.structure import prepare
@@ -43,6 +43,7 @@ def main():
     parser.add_argument("--buildings", type=int, default=200)
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--code", help="one code for all buildings")
+    parser.add_argument("--variant", choices=VARIANTS, help="a change to all buildings")
     parser.add_argument("--json", action="store_true")
     options = parser.parse_args()
 
@@ -50,7 +51,7 @@ def main():
     start = time.perf_counter()
     for seed in range(options.first, options.first + options.buildings):
         try:
-            runs = push_building(random_building(seed, options.code))
+            runs = push_building(random_building(seed, options.code, options.variant))
         except WytheError as error:
             faults.append(f"seed {seed}: {str(error).splitlines()[0]}")
             continue

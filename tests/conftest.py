@@ -9,6 +9,12 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True)
+def own_data_folder(tmp_path, monkeypatch):
+    """No test may read or replace the user's stored hazard grid."""
+    monkeypatch.setenv("WYTHE_DATA_DIR", str(tmp_path / "user data"))
+
+
 @pytest.fixture(scope="session")
 def reference_data():
     folder = os.environ.get("WYTHE_REFERENCE_DATA")

@@ -15,17 +15,27 @@ from wythe.errors import AnalysisError, InputError, WytheError
 if TYPE_CHECKING:
     from wythe.assessment.check import CheckResult, check
     from wythe.assessment.export import export
+    from wythe.assessment.hazard import HazardResult, hazard
+    from wythe.assessment.lv1 import Lv1Result
+    from wythe.assessment.out_of_plane.verdict import MechanismsResult, mechanisms
     from wythe.assessment.panel import PanelResult, panel
     from wythe.assessment.pushover_check import AssessResult, assess
-    from wythe.building import Building, Panel
+    from wythe.assessment.screen import screen
+    from wythe.assessment.verify import VerifyResult, verify
+    from wythe.building import Building, CapacityCurve, Panel
     from wythe.files import load, new
 
 _HOMES = {
     "wythe.assessment.check": ("CheckResult", "check"),
     "wythe.assessment.export": ("export",),
+    "wythe.assessment.hazard": ("HazardResult", "hazard"),
+    "wythe.assessment.lv1": ("Lv1Result",),
+    "wythe.assessment.out_of_plane.verdict": ("MechanismsResult", "mechanisms"),
     "wythe.assessment.panel": ("PanelResult", "panel"),
     "wythe.assessment.pushover_check": ("AssessResult", "assess"),
-    "wythe.building": ("Building", "Panel"),
+    "wythe.assessment.screen": ("screen",),
+    "wythe.assessment.verify": ("VerifyResult", "verify"),
+    "wythe.building": ("Building", "CapacityCurve", "Panel"),
     "wythe.files": ("load", "new"),
 }
 
@@ -33,18 +43,27 @@ __all__ = [
     "AnalysisError",
     "AssessResult",
     "Building",
+    "CapacityCurve",
     "CheckResult",
+    "HazardResult",
     "InputError",
+    "Lv1Result",
+    "MechanismsResult",
     "Panel",
     "PanelResult",
+    "VerifyResult",
     "WytheError",
     "__version__",
     "assess",
     "check",
     "export",
+    "hazard",
     "load",
+    "mechanisms",
     "new",
     "panel",
+    "screen",
+    "verify",
 ]
 
 

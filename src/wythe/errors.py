@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from pathlib import Path
 
 KeyPath = tuple[str | int, ...]
 
@@ -20,13 +21,17 @@ class Problem:
 
 @dataclass(frozen=True)
 class Source:
-    """Where an input came from, so that a key can be traced to its line."""
+    """Where an input came from, so that a key can be traced to its line.
+
+    The paths that it names start from its `folder`.
+    """
 
     name: str = "input"
     sha256: str = ""
     text: str = ""
     lines: Mapping[KeyPath, int] = field(default_factory=dict)
     overrides: Mapping[KeyPath, str] = field(default_factory=dict)
+    folder: Path = field(default_factory=Path)
 
     def line_of(self, problem: Problem) -> int | None:
         """The line of the problem's key, or of the nearest key around it."""

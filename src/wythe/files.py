@@ -16,7 +16,7 @@ from wythe.formats.text import read_text
 
 
 def load(path: str | os.PathLike[str], overrides: Mapping[str, object] | None = None) -> Document:
-    """Read and validate an input file: a `Building` or a `Panel`, by its content.
+    """Read and validate an input file, whose kind follows from its content.
 
     `overrides` replaces values of the file by their dotted keys, as `--set` does:
     `{"modelling.wall_connection": "none"}`. Raises `InputError` with every fault found.

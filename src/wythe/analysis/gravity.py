@@ -59,6 +59,7 @@ def apply_gravity(system: System) -> Gravity:
     model = system.model._replace(members=members)
 
     work, log = _blank_work(system, elastic, tolerance), new_log(model, 1, forces=True)
+    work.states["plastic_n"] = [member.prestress for member in frame.members] / members["k_axial"]
     march()(model, work, log, True)
     states, converged = work.states, work.run[0].status == data.RUNNING
     crushed = carries & (states["n"] > members["compression"])

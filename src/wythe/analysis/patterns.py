@@ -64,7 +64,13 @@ def equivalent_oscillator(
 ) -> tuple[float, float]:
     """The participation factor and the mass m*, with the sway shape at 1 on the gauge."""
     shape, _ = sway(system, modes, axis)
-    phi = level_means(system, system.mass_motion[axis] @ shape / (gauge @ shape))
+    reading = gauge @ shape
+    if not system.frame.rigid_floors:
+        # A mode may leave the control point's own wall at rest, which the push does not.
+        forces = lateral_forces(system, modes, Push(axis, 1, "triangular"))
+        pushed, mean = system.deflect(load_vector(system, forces)), top_gauge(system, axis)
+        reading = (mean @ shape) * (gauge @ pushed) / (mean @ pushed)
+    phi = level_means(system, system.mass_motion[axis] @ shape / reading)
     phi = phi[system.mass_levels]
     mass = float(system.masses @ phi)
     return mass / float(system.masses @ phi**2), mass

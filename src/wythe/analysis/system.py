@@ -32,7 +32,7 @@ class System:
         linear = _linear_stiffness(frame, self.freedoms)
 
         touched = sparse.csr_array(abs(basic[0]) + abs(basic[1]) + abs(basic[2]))
-        graph = sparse.csr_array(touched.T @ touched + abs(linear))
+        graph = sparse.csr_array(touched.T @ touched + abs(linear) + abs(linear.T))
         used = np.flatnonzero(graph.diagonal())
         order = used[fill_reducing_order(graph[used][:, used])]
         self.freedoms.reorder(order)
@@ -80,7 +80,7 @@ class System:
     def _model(
         self, members: Records, rows: Records, points: Floats, touched: sparse.csr_array
     ) -> Model:
-        graph = sparse.csr_array(touched.T @ touched + abs(self.linear))
+        graph = sparse.csr_array(touched.T @ touched + abs(self.linear) + abs(self.linear.T))
         sparsity = sparsity_of(graph)
         starts, dofs = touched.indptr.astype(np.int64), touched.indices
         counts = np.diff(starts)
@@ -147,4 +147,8 @@ def _linear_stiffness(frame: Frame, freedoms: Freedoms) -> sparse.csr_array:
     springs = [link for link in frame.links if link.stiffness is not None]
     stretch = freedoms.measure([link.terms for link in springs])
     stiffness = np.array([link.stiffness for link in springs], dtype=float)
-    return sparse.csr_array(stretch.T @ (stretch * stiffness[:, None]))
+    total = stretch.T @ (stretch * stiffness[:, None])
+    if frame.membranes:
+        moved = freedoms.measure([(term,) for floor in frame.membranes for term in floor.gauges])
+        total = total + moved.T @ sparse.block_diag([m.stiffness for m in frame.membranes]) @ moved
+    return sparse.csr_array(total)

@@ -21,7 +21,7 @@ from wythe.engine.data import Floats
 from wythe.errors import AnalysisError, InputError, Problem, suggest
 from wythe.formats.folder import write_new
 from wythe.formats.opensees import opensees_script
-from wythe.frame import Freedom
+from wythe.frame import UP, Freedom
 
 #: The exported pushover ends at this share of the height, well along the plateau.
 _DRIFT = 0.003
@@ -52,8 +52,9 @@ def twin_of(structure: Structure, analysis: str | None = None) -> Twin:
     roofs = [
         n for n in structure.frame.nodes if n.freedom is Freedom.FLOOR and n.position[2] == top
     ]
-    if not structure.frame.rigid_floors or len(roofs) != 1:
-        message = "only a building with rigid floors and one top floor can be exported"
+    joined = any(link.terms[0].direction != UP for link in structure.frame.links)
+    if not structure.frame.rigid_floors or joined or len(roofs) != 1:
+        message = "only a building whose floors are rigid, and one to a level, can be exported"
         raise InputError([Problem(message, ("floors",))], building.source)
     push = pushes[analysis or next(iter(pushes))]
     system = System(frozen_frame(structure.gravity))

@@ -11,7 +11,7 @@ from wythe.building import Document, Panel
 from wythe.codes.laws import MemberLaws
 from wythe.codes.registry import code_for
 from wythe.errors import InputError, Problem
-from wythe.frame import Member, Rigidity, Y
+from wythe.frame import Member, Rigidity, SpandrelData, Y
 from wythe.units import KN, MM
 
 
@@ -52,7 +52,18 @@ def _member(given: Panel, laws: MemberLaws) -> Member:
         law = laws.pier("", depth, span, given.thickness)
     else:
         depth, span = given.height, given.length
-        law = laws.spandrel("", depth, span, given.thickness, given.tie, True)
+        law = laws.spandrel(
+            SpandrelData(
+                "",
+                depth,
+                span,
+                given.thickness,
+                given.tie,
+                True,
+                None if given.lintel == "none" else given.lintel,
+                given.pier_stress,
+            )
+        )
     masonry, cracked = laws.masonry(""), given.modelling.cracked_stiffness
     return Member(
         name=given.kind,
@@ -74,7 +85,7 @@ def panel(panel: Document) -> PanelResult:
     """Push one pier or spandrel to failure, by the laws of its code."""
     given = expect(panel, Panel, "panel")
     code = code_for(given)
-    laws = code.laws({"": given.material}, given.shear_span * given.height)
+    laws = code.laws()
     member = _member(given, laws)
     if given.axial >= member.law.compression:
         message = (
@@ -87,8 +98,9 @@ def panel(panel: Document) -> PanelResult:
     if given.material.weight:
         message = "weight is not used: 'axial' is the force along the whole panel"
         doubts.append(Problem(message, ("material", "weight")))
-    if given.tie and given.kind == "pier":
-        doubts.append(Problem("tie is not used: it belongs to a spandrel", ("tie",)))
+    for key in ("tie", "lintel", "pier_stress"):
+        if getattr(given, key) and given.kind == "pier":
+            doubts.append(Problem(f"{key} is not used: it belongs to a spandrel", (key,)))
     if not strength:
         doubts.append(
             Problem("with no axial force and no tie the panel has no strength", ("axial",))

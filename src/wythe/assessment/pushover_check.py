@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
@@ -40,6 +41,7 @@ class Pushover:
     _verdict: Verdict | None
     _damage: Damage
     _crushed: tuple[int, ...]
+    _outlives_wall: bool
 
     @property
     def displacement(self) -> tuple[float, ...]:
@@ -82,10 +84,7 @@ class Pushover:
             "stop_reason": self.stop_reason,
             "peak_shear_kN": self._curve.peak / KN,
             **(self._verdict.to_dict() if self._verdict else blank),
-            "curve": {
-                "displacement_mm": (self._curve.displacement / MM).tolist(),
-                "base_shear_kN": (self._curve.force / KN).tolist(),
-            },
+            "curve": self._curve.to_dict(),
         }
 
 
@@ -105,6 +104,7 @@ class AssessResult(Result):
     analyses: tuple[Pushover, ...]
     _structure: Structure
     _judge: Judge
+    _hazard: dict[str, Any]
 
     def _worst(self) -> dict[str, tuple[Pushover, LimitState]]:
         """The analysis with the lowest index at each limit state."""
@@ -131,6 +131,7 @@ class AssessResult(Result):
                 for name, (run, state) in self._worst().items()
             },
             "safety_index_by_demand": self._comparison(),
+            **deepcopy(self._hazard),
             "model": self._structure.summary(),
             "analyses": [run.to_dict() for run in self.analyses],
         }
@@ -173,10 +174,12 @@ def assess(
     judge, surveyor = Judge(code, structure.building.site, options), Surveyor(structure.system)
 
     def digest(push: Push, direction: Direction, response: Response) -> Pushover:
-        curve, verdict = capacity_curve(response), None
+        curve, verdict, outlives_wall = capacity_curve(response), None, False
         if response.stop_reason != "not_converged":
             landmarks = surveyor.landmarks(response, curve, push.axis)
             verdict = judge.verdict(curve, direction.gamma, direction.mass, landmarks)
+            if not landmarks.rigid_floors:
+                outlives_wall = landmarks.wall_fails(0.0) < 0.99 * verdict.ultimate_displacement
         return Pushover(
             name_of(push),
             push.direction,
@@ -188,6 +191,7 @@ def assess(
             verdict,
             Damage.of(response),
             response.crushed,
+            outlives_wall,
         )
 
     pushes, settings = plan_pushes(structure), settings_of(structure)
@@ -195,6 +199,7 @@ def assess(
     verdicts = [run._verdict for run in runs if run._verdict]
     governing = _lowest(runs, code.ultimate_state) if len(verdicts) == len(runs) else None
     notes = [*_run_warnings(structure, runs), *judge.warnings(verdicts), *_plan_warnings(structure)]
+    hazard = judge.hazard_summary(verdicts if governing else ())
     return AssessResult(
         warnings=described(
             code, [*structure.warnings, *(idle_rules(code) if verdicts else ())], notes
@@ -207,6 +212,7 @@ def assess(
         analyses=runs,
         _structure=structure,
         _judge=judge,
+        _hazard=hazard,
     )
 
 
@@ -225,6 +231,12 @@ def _run_warnings(structure: Structure, runs: Sequence[Pushover]) -> Iterator[st
         yield (
             f"{short} of {len(runs)} analyses reached analysis.max_displacement before they lost "
             "their strength; capacities marked as lower bounds are too small"
+        )
+    if outlived := [run.id for run in runs if run._outlives_wall]:
+        yield (
+            f"in {len(outlived)} analyses, such as {outlived[0]}, all piers of some wall's storey "
+            "fail before the code's ultimate displacement, and the flexible floor is taken to "
+            "carry their share; look at the damage"
         )
     if crushed := sorted({index for run in runs for index in run._crushed}):
         names = ", ".join(structure.frame.members[index].name for index in crushed)

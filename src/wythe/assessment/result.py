@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ from wythe._version import __version__
 from wythe.building import Document
 from wythe.codes.code import Code
 from wythe.codes.rules import Rule
-from wythe.errors import InputError, Problem
+from wythe.errors import InputError, Problem, Source
 
 RESULT_FORMAT = 1
 Table = Iterable[Sequence[object]]
@@ -25,10 +26,18 @@ class Result(ABC):
     """A frozen result. Its attributes are in SI; the keys of `to_dict` end in their units."""
 
     command: ClassVar[str]
+    #: The kind of report, where the command has several.
+    _template: ClassVar[str] = ""
 
     warnings: tuple[str, ...]
-    _code: Code
+    _code: Code | None
     _rules: tuple[Rule, ...]
+
+    @property
+    def _source(self) -> Source:
+        """The input. A result that has no code says which."""
+        assert self._code is not None
+        return self._code.document.source
 
     @abstractmethod
     def _content(self) -> dict[str, Any]:
@@ -40,14 +49,13 @@ class Result(ABC):
 
     def to_dict(self) -> dict[str, Any]:
         """The result as `--json` prints it."""
-        document = self._code.document
         return {
             "format": RESULT_FORMAT,
             "version": __version__,
             "command": self.command,
-            "input_sha256": document.source.sha256,
-            "name": document.name,
-            "code": self._code.name,
+            "input_sha256": self._source.sha256,
+            "name": self._code and self._code.document.name,
+            "code": self._code and self._code.name,
             "warnings": list(self.warnings),
             **self._content(),
             "rules": [rule.to_dict() for rule in self._rules],
@@ -63,7 +71,7 @@ class Result(ABC):
         return write_result(self, Path(folder))
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__} of {self._code.document.source.name}>"
+        return f"<{type(self).__name__} of {self._source.name}>"
 
 
 def expect(document: object, kind: type[D], command: str) -> D:
@@ -72,7 +80,9 @@ def expect(document: object, kind: type[D], command: str) -> D:
         return document
     if not isinstance(document, Document):
         raise TypeError(f"wythe.{command} takes what wythe.load returns")
-    wanted, given = kind.__name__.lower(), type(document).__name__.lower()
+    wanted, given = (
+        re.sub("(?<=.)(?=[A-Z])", " ", k.__name__).lower() for k in (kind, type(document))
+    )
     message = f"'{command}' takes a {wanted} file, but this is a {given} file"
     raise InputError([Problem(message, line=1)], document.source)
 

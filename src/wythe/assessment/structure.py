@@ -112,10 +112,14 @@ class Structure:
 def prepare(building: Building) -> Structure:
     """Mesh a building and apply its weight. Raises InputError if it cannot stand."""
     code = code_for(building)
-    laws = code.laws(building.materials, building.levels[-1])
+    laws = code.laws()
     mesh = mesh_building(building, laws)
     system = System(mesh.frame)
     gravity = apply_gravity(system)
+    if laws.uses_pier_stress:
+        mesh = mesh.with_pier_stresses(laws, gravity.axial_forces.tolist())
+        system = System(mesh.frame)
+        gravity = apply_gravity(system)
     if problems := list(_overloads(building, mesh, gravity)):
         raise InputError(problems, building.source)
     if not gravity.converged:

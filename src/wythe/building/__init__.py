@@ -1,31 +1,37 @@
 """What the engineer describes, frozen and validated."""
 
-from wythe.building.documents import Building, Panel
+from wythe.building.documents import Building, CapacityCurve, Panel
 from wythe.building.fields import Document
-from wythe.building.floors import Floor, LineLoad, Loaded, PointLoad
-from wythe.building.materials import ConcreteSection, Material
-from wythe.building.options import Analysis, Modelling, Verification
+from wythe.building.floors import Diaphragm, Floor, LineLoad, Loaded, PointLoad
+from wythe.building.materials import ConcreteSection, Material, Profile, Section
+from wythe.building.options import Analysis, Mechanisms, Modelling, Verification
 from wythe.building.site import Hazard, Site
-from wythe.building.structure import Beam, Column, Opening, Storey, Wall, on_storey
+from wythe.building.structure import Beam, Column, Opening, Storey, Tie, Wall, on_storey
 
 __all__ = [
     "Analysis",
     "Beam",
     "Building",
+    "CapacityCurve",
     "Column",
     "ConcreteSection",
+    "Diaphragm",
     "Document",
     "Floor",
     "Hazard",
     "LineLoad",
     "Loaded",
     "Material",
+    "Mechanisms",
     "Modelling",
     "Opening",
     "Panel",
     "PointLoad",
+    "Profile",
+    "Section",
     "Site",
     "Storey",
+    "Tie",
     "Verification",
     "Wall",
     "on_storey",

@@ -11,14 +11,14 @@ from functools import partial
 
 from wythe.building.documents import Building, Panel
 from wythe.building.fields import Document
-from wythe.building.floors import LineLoad
-from wythe.building.materials import ConcreteSection, Material
-from wythe.building.structure import Line, OnStoreys, Opening, Wall
+from wythe.building.floors import Floor, LineLoad
+from wythe.building.materials import ConcreteSection, Material, Profile
+from wythe.building.structure import Line, OnStoreys, Opening, Tie, Wall
 from wythe.errors import KeyPath, Problem, suggest
 from wythe.units import SNAP
 
 Check = Callable[[], Iterator[Problem]]
-_LISTS = ("walls", "beams", "columns", "floors", "point_loads", "line_loads")
+_LISTS = ("walls", "beams", "columns", "ties", "floors", "point_loads", "line_loads")
 
 
 def checks(document: Document) -> Iterator[Check]:
@@ -36,7 +36,10 @@ def _building_checks(building: Building) -> Iterator[Check]:
     for key in ("ring_beams", "sections"):
         for name, section in getattr(building, key, {}).items():
             yield partial(_section, section, (key, name))
-    for key in ("storeys", "walls", "beams", "columns"):
+    for name, profile in getattr(building, "profiles", {}).items():
+        yield partial(_profile, building, profile, name)
+    yield partial(_lv1_storeys, building)
+    for key in ("storeys", "walls", "beams", "columns", "ties"):
         yield partial(_unique_names, getattr(building, key, ()), key)
     for key in _LISTS:
         for index, item in enumerate(getattr(building, key, ())):
@@ -45,8 +48,10 @@ def _building_checks(building: Building) -> Iterator[Check]:
                 yield partial(_length, item, (key, index))
             if isinstance(item, Wall):
                 yield from _wall_checks(building, item, (key, index))
-            if isinstance(item, LineLoad):
-                yield partial(_line_load, building, item, (key, index))
+            if isinstance(item, LineLoad | Tie):
+                yield partial(_wall_or_ends, building, item, (key, index))
+            if isinstance(item, Floor):
+                yield partial(_diaphragm, building, item, (key, index, "diaphragm"))
             if key in ("beams", "columns"):
                 yield partial(_reference, building, item, "section", "sections", (key, index))
 
@@ -65,9 +70,22 @@ def _wall_checks(building: Building, wall: Wall, path: KeyPath) -> Iterator[Chec
 
 
 def _material(material: Material, path: KeyPath) -> Iterator[Problem]:
+    if material.preset is not None:
+        return  # the code checks it, once the table has filled it in
+    for key in ("improvements", "tests", "mortar_strength"):
+        if getattr(material, key):
+            yield Problem(f"{key} changes the values of a preset; add 'preset'", (*path, key))
+    yield from material_problems(material, path)
+
+
+def material_problems(material: Material, path: KeyPath) -> Iterator[Problem]:
+    """What a material lacks for an analysis."""
+    for key in ("E", "G"):
+        if getattr(material, key) is None:
+            yield Problem(f"'{key}' is missing; add it, or name a 'preset'", path)
     if material.fm is None and material.fk is None:
         yield Problem("the compressive strength is missing; give fm (mean) or fk", path)
-    if material.G > material.E:
+    if material.G and material.E and material.G > material.E:
         yield Problem("G is larger than E; it is usually 0.3 to 0.4 of E", (*path, "G"))
     cohesion = material.fv0 is not None or material.fvk0 is not None
     if not cohesion and material.tau0 is None:
@@ -81,7 +99,7 @@ def _material(material: Material, path: KeyPath) -> Iterator[Problem]:
 
 
 def _weight(material: Material, name: str) -> Iterator[Problem]:
-    if material.weight is None:
+    if material.weight is None and material.preset is None:
         yield Problem(f"material '{name}' has no weight; give it in kN/m3", ("materials", name))
 
 
@@ -90,6 +108,43 @@ def _section(section: ConcreteSection, path: KeyPath) -> Iterator[Problem]:
         yield Problem(f"section '{path[1]}' has no width; give it in m", path)
     if 2 * section.cover >= min(section.depth, section.width or section.depth):
         yield Problem("the cover (to the bars' centres) leaves no room between the bars", path)
+
+
+def _profile(building: Building, profile: Profile, name: str) -> Iterator[Problem]:
+    path = ("profiles", name)
+    if name in building.sections or name in building.ring_beams:
+        yield Problem(f"a concrete section is named '{name}' too; rename one", path)
+    for key in ("area", "inertia", "section_modulus"):
+        if profile.material == "steel" and getattr(profile, key) is None:
+            yield Problem(f"steel profile '{name}' needs '{key}'; take it from its table", path)
+    if profile.area and profile.area > 1.001 * profile.depth * profile.width:
+        yield Problem("the area is more than depth times width; it is in cm2", (*path, "area"))
+
+
+def _diaphragm(building: Building, floor: Floor, path: KeyPath) -> Iterator[Problem]:
+    given = floor.diaphragm
+    if given is None:
+        return
+    moduli, keys = {"thickness", "E1", "E2", "G"}, given.model_fields_set - {"type"}
+    if given.type is None and (missing := [k for k in sorted(moduli) if getattr(given, k) is None]):
+        yield Problem(f"diaphragm: give {', '.join(missing)} too, or a 'type'", path)
+    unused = keys if given.type == "rigid" else keys - moduli - {"poisson"}
+    if unused and given.type != "barrel_vault":
+        yield Problem(f"diaphragm: this type does not use {', '.join(sorted(unused))}", path)
+    if given.material is not None and given.material not in building.materials:
+        hint = suggest(given.material, building.materials)
+        yield Problem(f"'{given.material}' is not under materials; {hint}", (*path, "material"))
+    if given.type == "barrel_vault" and floor.span is None:
+        yield Problem("a barrel vault needs the floor's 'span': across its axis", path)
+    if given.E1 is not None and given.E2 and given.poisson**2 * given.E2 >= max(given.E1, 1e-300):
+        yield Problem("diaphragm: poisson is too large for these E1 and E2", path)
+
+
+def _lv1_storeys(building: Building) -> Iterator[Problem]:
+    for name in building.lv1.storeys:
+        if name not in building.storey_names:
+            message = f"there is no storey '{name}'; {suggest(name, building.storey_names)}"
+            yield Problem(message, ("lv1", "storeys", name))
 
 
 def _unique_names(items: Sequence[object], key: str) -> Iterator[Problem]:
@@ -127,7 +182,9 @@ def _length(line: Line, path: KeyPath) -> Iterator[Problem]:
 def _reference(
     building: Building, item: object, key: str, table: str, path: KeyPath
 ) -> Iterator[Problem]:
-    value, known = getattr(item, key), getattr(building, table)
+    value, known = getattr(item, key), list(getattr(building, table))
+    if table != "materials" and path[0] != "columns":
+        known += building.profiles
     if isinstance(value, Mapping):
         value = tuple(value.values())
     for name in value if isinstance(value, tuple) else (value,):
@@ -193,15 +250,16 @@ def _overlap(
         )
 
 
-def _line_load(building: Building, load: LineLoad, path: KeyPath) -> Iterator[Problem]:
-    points = sum(point is not None for point in (load.start, load.end))
-    if points != (2 if load.wall is None else 0):
-        yield Problem("a line load needs either 'wall', or both 'from' and 'to'", path)
-    elif load.wall is None and load.start == load.end:
-        yield Problem("the line load has no length; 'from' and 'to' must differ", path)
+def _wall_or_ends(building: Building, item: LineLoad | Tie, path: KeyPath) -> Iterator[Problem]:
+    what = "tie" if isinstance(item, Tie) else "line load"
+    points = sum(point is not None for point in (item.start, item.end))
+    if points != (2 if item.wall is None else 0):
+        yield Problem(f"a {what} needs either 'wall', or both 'from' and 'to'", path)
+    elif item.wall is None and item.start == item.end:
+        yield Problem(f"the {what} has no length; 'from' and 'to' must differ", path)
     walls = {wall.name: wall for wall in building.walls}
-    if load.wall in walls:
-        yield from _known_storeys(load, walls[load.wall].storeys_among(building.storey_names), path)
-    elif load.wall is not None:
-        message = f"there is no wall '{load.wall}'; {suggest(load.wall, walls)}"
+    if item.wall in walls:
+        yield from _known_storeys(item, walls[item.wall].storeys_among(building.storey_names), path)
+    elif item.wall is not None:
+        message = f"there is no wall '{item.wall}'; {suggest(item.wall, walls)}"
         yield Problem(message, (*path, "wall"))

@@ -1,4 +1,4 @@
-"""The input files: a building, and a single panel."""
+"""The input files: a building, a single panel, and a capacity curve."""
 
 from __future__ import annotations
 
@@ -7,12 +7,13 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
-from wythe.building.fields import THICKNESS, Document, Name, choice, number
+from wythe.building.fields import THICKNESS, Document, Name, choice, number, whole
 from wythe.building.floors import Floor, LineLoad, PointLoad
-from wythe.building.materials import ConcreteSection, Material
-from wythe.building.options import Analysis, Modelling
+from wythe.building.materials import ConcreteSection, Material, Profile, Section
+from wythe.building.options import Analysis, Lv1, Mechanisms, Modelling, Verification
 from wythe.building.site import Site
-from wythe.building.structure import Beam, Column, Storey, Wall
+from wythe.building.structure import Beam, Column, Lintel, Storey, Tie, Wall
+from wythe.units import Quantity
 
 
 class Building(Document):
@@ -22,15 +23,23 @@ class Building(Document):
     materials: dict[Name, Material]
     ring_beams: dict[Name, ConcreteSection] = {}
     sections: dict[Name, ConcreteSection] = {}
+    profiles: dict[Name, Profile] = {}
     storeys: Annotated[tuple[Storey, ...], Field(min_length=1, max_length=30)]
     walls: Annotated[tuple[Wall, ...], Field(min_length=1, max_length=3000)]
     beams: tuple[Beam, ...] = ()
     columns: tuple[Column, ...] = ()
+    ties: tuple[Tie, ...] = ()
     floors: Annotated[tuple[Floor, ...], Field(min_length=1)]
     point_loads: tuple[PointLoad, ...] = ()
     line_loads: tuple[LineLoad, ...] = ()
     modelling: Modelling = Field(default_factory=Modelling)
     analysis: Analysis = Field(default_factory=Analysis)
+    mechanisms: Mechanisms = Field(default_factory=Mechanisms)
+    lv1: Lv1 = Field(default_factory=Lv1)
+
+    def ring_section(self, name: str | None) -> Section | None:
+        """The section that a wall's `ring_beam` names; None for none."""
+        return self.ring_beams.get(name or "") or self.profiles.get(name or "")
 
     @property
     def storey_names(self) -> tuple[str, ...]:
@@ -57,4 +66,37 @@ class Panel(Document):
     axial: Annotated[float, number("kN", 0, 100_000)] = 0.0
     shear_span: Annotated[float, number("", 0.5, 10)] = 0.5
     tie: Annotated[float, number("kN", 0, 10_000)] = 0.0
+    lintel: Lintel | None = None
+    pier_stress: Annotated[float, number("MPa", 0, 20)] = 0.0
     modelling: Modelling = Field(default_factory=Modelling)
+
+
+def _curve(raw: object) -> object:
+    if isinstance(raw, str) and raw.strip():
+        return raw.strip()
+    if not isinstance(raw, list | tuple):
+        raise ValueError("give a list of [mm, kN] pairs, or the path of a CSV file")
+    units, points = (Quantity("mm", -1e4, 1e4), Quantity("kN", -1e7, 1e7)), []
+    for count, pair in enumerate(raw, 1):
+        if not isinstance(pair, list | tuple) or len(pair) != 2:
+            raise ValueError(f"point {count} is not a pair [mm, kN], with a point for decimals")
+        points.append(tuple(unit.parse(value) for unit, value in zip(units, pair, strict=True)))
+    return tuple(points)
+
+
+class Place(Document):
+    """A site alone."""
+
+    site: Site
+    analysis: Verification = Field(default_factory=Verification)
+
+
+class CapacityCurve(Document):
+    """A building's base shear against its displacement. Get one from `wythe.load`."""
+
+    site: Site
+    storey_count: Annotated[int, whole(1, 30)] | None = None
+    mass_t: Annotated[float, number("t", 0.01, 1e6)]
+    gamma: Annotated[float, number("", 0.3, 4)]
+    curve: Annotated[str | tuple[tuple[float, float], ...], BeforeValidator(_curve)]
+    analysis: Verification = Field(default_factory=Verification)

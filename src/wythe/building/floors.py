@@ -7,7 +7,7 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
-from wythe.building.fields import Fraction, Name, Point, choice, fold, number
+from wythe.building.fields import Fraction, Name, Part, Point, choice, fold, number, pick
 from wythe.building.structure import OnStoreys
 from wythe.units import Quantity
 
@@ -26,6 +26,36 @@ AreaLoad = Annotated[float, number("kN/m2", 0, 80)]
 LengthLoad = Annotated[float, number("kN/m", 0, 2000)]
 Force = Annotated[float, number("kN", 0, 50_000)]
 Outline = Annotated[tuple[Point, ...], Field(min_length=3)]
+FLOOR_TYPES = (
+    "rigid",
+    "timber",
+    "strengthened_timber",
+    "steel_vaults",
+    "concrete_topping",
+    "barrel_vault",
+)
+EquivalentModulus = Annotated[float, number("MPa", 0, 1e300)]
+
+
+class Diaphragm(Part):
+    """A floor in its own plane: a named type, or equivalent moduli. E1 is along the span.
+
+    `rise`, `width` and `material` describe a barrel vault.
+    """
+
+    type: Annotated[str, choice(*FLOOR_TYPES)] | None = None
+    thickness: Annotated[float, number("m", 0.001, 2)] | None = None
+    E1: EquivalentModulus | None = None
+    E2: EquivalentModulus | None = None
+    G: EquivalentModulus | None = None
+    poisson: Annotated[float, number("", 0, 0.49)] = 0.0
+    rise: Annotated[float, number("m", 0.05, 15)] | None = None
+    width: Annotated[float, number("m", 0.3, 40)] | None = None
+    material: Name | None = None
+
+
+def _diaphragm(raw: object) -> object:
+    return raw if isinstance(raw, dict) else {"type": pick(raw, FLOOR_TYPES)}
 
 
 class Loaded(OnStoreys):
@@ -46,7 +76,14 @@ class Floor(Loaded):
     voids: tuple[Outline, ...] = ()
     span: Annotated[float, BeforeValidator(_span)] | None = None
     share: Fraction = 1.0
-    diaphragm: Annotated[str, choice("rigid")] | None = None
+    diaphragm: Annotated[Diaphragm, BeforeValidator(_diaphragm)] | None = None
+    thrust: LengthLoad | None = None
+    anchorage: LengthLoad = 0.0
+
+    @property
+    def rigid(self) -> bool:
+        """Whether the floor is taken as rigid in its plane."""
+        return self.diaphragm is None or self.diaphragm.type == "rigid"
 
 
 class PointLoad(Loaded):

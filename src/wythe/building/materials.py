@@ -1,11 +1,13 @@
-"""Masonry and reinforced concrete."""
+"""Masonry, reinforced concrete, steel and timber."""
 
 from __future__ import annotations
 
 import math
 from typing import Annotated
 
-from wythe.building.fields import LISTED, Drift, Part, choice, number, whole
+from pydantic import BeforeValidator
+
+from wythe.building.fields import LISTED, Drift, Name, Part, choice, number, whole
 
 Modulus = Annotated[float, number("MPa", 50, 100_000)]
 Compressive = Annotated[float, number("MPa", 0.1, 150)]
@@ -14,20 +16,62 @@ UnitWeight = Annotated[float, number("kN/m3", 0, 35)]
 Diameter = Annotated[float, number("mm", 3, 60)]
 Size = Annotated[float, number("m", 0.05, 3)]
 Criterion = Annotated[str, choice("sliding", "diagonal", "stepped")]
+ShearModulus = Annotated[float, number("MPa", 10, 50_000)]
+Diagonal = Annotated[float, number("MPa", 0.001, 2)]
+Improvement = Annotated[
+    str,
+    choice(
+        "good_mortar",
+        "poor_mortar",
+        "thin_joints",
+        "courses",
+        "ties",
+        "wedges",
+        "poor_core",
+        "grouting",
+        "reinforced_plaster",
+        "reinforced_repointing",
+    ),
+]
+
+
+def _with_factors(raw: object) -> object:
+    """A list of names stands for those names with the table's own factors."""
+    if isinstance(raw, dict):
+        return raw
+    return dict.fromkeys(map(str, raw if isinstance(raw, list | tuple) else [raw]))
+
+
+class Tests(Part):
+    """Results of tests on the masonry. `direct` ones load whole panels."""
+
+    fm: Annotated[tuple[Compressive, ...], LISTED] = ()
+    tau0: Annotated[tuple[Diagonal, ...], LISTED] = ()
+    fv0: Annotated[tuple[Cohesive, ...], LISTED] = ()
+    E: Annotated[tuple[Modulus, ...], LISTED] = ()
+    G: Annotated[tuple[ShearModulus, ...], LISTED] = ()
+    direct: bool = False
 
 
 class Material(Part):
     """A masonry. Moduli are uncracked; strengths are mean, or characteristic (`fk`, `fvk0`)."""
 
-    E: Modulus
-    G: Annotated[float, number("MPa", 10, 50_000)]
+    preset: Name | None = None
+    improvements: Annotated[
+        dict[Improvement, Annotated[float, number("", 0.3, 4)] | None],
+        BeforeValidator(_with_factors),
+    ] = {}
+    mortar_strength: Annotated[float, number("MPa", 0.1, 50)] | None = None
+    tests: Tests | None = None
+    E: Modulus | None = None
+    G: ShearModulus | None = None
     weight: UnitWeight | None = None
     fm: Compressive | None = None
     fk: Compressive | None = None
     fh: Compressive | None = None
     fv0: Cohesive | None = None
     fvk0: Cohesive | None = None
-    tau0: Annotated[float, number("MPa", 0.001, 2)] | None = None
+    tau0: Diagonal | None = None
     friction: Annotated[float, number("", 0, 1.5)] | None = None
     fb: Compressive | None = None
     fbh: Compressive | None = None
@@ -78,3 +122,20 @@ class ConcreteSection(Part):
     moment: Annotated[float, number("kNm", 0.01, 1e5)] | None = None
     shear: Annotated[float, number("kN", 0.01, 1e5)] | None = None
     rotation: Drift | None = None
+
+
+class Profile(Part):
+    """A steel or timber section. What it leaves out is that of a solid rectangle."""
+
+    material: Annotated[str, choice("steel", "timber")]
+    depth: Size
+    width: Annotated[float, number("m", 0.005, 3)]
+    strength: Annotated[float, number("MPa", 1, 1000)]
+    area: Annotated[float, number("cm2", 0.5, 20_000)] | None = None
+    inertia: Annotated[float, number("cm4", 1, 1e8)] | None = None
+    section_modulus: Annotated[float, number("cm3", 1, 1e6)] | None = None
+    E: Annotated[float, number("MPa", 1000, 250_000)] | None = None
+    rotation: Drift | None = None
+
+
+Section = ConcreteSection | Profile

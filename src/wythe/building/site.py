@@ -37,6 +37,9 @@ class Site(Part):
 
     topography: Annotated[str, choice("T1", "T2", "T3", "T4")] | None = None
     hazard: dict[Annotated[int, whole(1, 100_000)], Hazard] | None = None
+    latitude: Annotated[float, number("", -90, 90)] | None = None
+    longitude: Annotated[float, number("", -180, 180)] | None = None
+    island: Annotated[str, choice("sardinia", aliases={"sardegna": "sardinia"})] | None = None
     nominal_life: Annotated[float, number("years", 1, 1000)] = 50.0
     use_class: UseClass = "II"
 

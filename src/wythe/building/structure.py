@@ -16,10 +16,13 @@ from wythe.building.fields import (
     Point,
     Position,
     ThicknessByStorey,
+    choice,
     number,
+    whole,
 )
 
 T = TypeVar("T")
+Lintel = Annotated[str, choice("concrete", "steel", "timber", "arch", "none")]
 
 
 class Storey(Part):
@@ -59,6 +62,7 @@ class Opening(OnStoreys):
     width: Annotated[float, number("m", 0.05, 30)]
     sill: Annotated[float, number("m", 0, 20)]
     height: Annotated[float, number("m", 0.05, 20)]
+    lintel: Lintel | None = None
 
 
 class Wall(Line):
@@ -68,6 +72,27 @@ class Wall(Line):
     material: NameByStorey
     ring_beam: NameByStorey | None = None
     openings: tuple[Opening, ...] = ()
+    lintel: Lintel | None = None
+    gable: Annotated[float, number("m", 0, 15)] = 0.0
+
+
+class Tie(OnStoreys):
+    """A steel rod in the floor on top of each of its storeys: along a wall, or between points."""
+
+    name: Name
+    wall: Name | None = None
+    start: Point | None = Field(None, alias="from")
+    end: Point | None = Field(None, alias="to")
+    diameter_mm: Annotated[float, number("mm", 5, 100)]
+    count: Annotated[int, whole(1, 8)] = 1
+    fy: Annotated[float, number("MPa", 50, 2000)]
+    anchor: Annotated[float, number("kN", 0.1, 10_000)] | None = None
+    prestress: Annotated[float, number("kN", 0, 5000)] = 0.0
+
+    @property
+    def area(self) -> float:
+        """The area of all the rods."""
+        return self.count * math.pi * self.diameter_mm**2 / 4
 
 
 class Beam(Line):

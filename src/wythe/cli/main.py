@@ -56,7 +56,7 @@ def _root(
 def new(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The file to write.")],
     example: Annotated[
-        str, typer.Option(metavar="NAME", help="house, box, block or pier.")
+        str, typer.Option(metavar="NAME", help="house, box, block, palace, pier or curve.")
     ] = "house",
 ) -> None:
     """Write a commented input file to start from."""
@@ -96,6 +96,76 @@ def panel(file: File, as_json: Json = False, out: Out = None, settings: Set = No
     with guarded():
         job = Job("panel", file, out, settings, as_json)
         job.finish(wythe.panel(job.load()))
+
+
+@app.command()
+def verify(
+    file: File, as_json: Json = False, out: Out = None, settings: Set = None, strict: Strict = False
+) -> None:
+    """Give the code's verdict on a capacity curve from any program."""
+    with guarded():
+        job = Job("verify", file, out, settings, as_json)
+        job.finish(result := wythe.verify(job.load()))
+        job.exit_by_verdict(result.verified, strict)
+
+
+@app.command()
+def screen(
+    file: File,
+    method: Annotated[str, typer.Option(metavar="NAME", help="lv1.")],
+    as_json: Json = False,
+    out: Out = None,
+    settings: Set = None,
+    strict: Strict = False,
+) -> None:
+    """Assess by a simplified method."""
+    with guarded():
+        job = Job("screen", file, out, settings, as_json)
+        job.finish(result := wythe.screen(job.load(), method))
+        job.exit_by_verdict(result.verified, strict)
+
+
+@app.command()
+def mechanisms(
+    file: File, as_json: Json = False, out: Out = None, settings: Set = None, strict: Strict = False
+) -> None:
+    """Check the outer walls out of their plane."""
+    with guarded():
+        job = Job("mechanisms", file, out, settings, as_json)
+        job.finish(result := wythe.mechanisms(job.load()))
+        job.exit_by_verdict(result.verified, strict)
+
+
+@app.command()
+def hazard(
+    latitude: Annotated[float, typer.Option(metavar="DEGREES")],
+    longitude: Annotated[float, typer.Option(metavar="DEGREES")],
+    grid: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE",
+            help="The ministry's table (spettri2008.xls) or a CSV of it. Give it once: it is kept.",
+        ),
+    ] = None,
+    soil: Annotated[str, typer.Option(metavar="A-E")] = "A",
+    topography: Annotated[str, typer.Option(metavar="T1-T4")] = "T1",
+    nominal_life: Annotated[float, typer.Option(metavar="YEARS")] = 50,
+    use_class: Annotated[str, typer.Option(metavar="I-IV")] = "II",
+    as_json: Json = False,
+    out: Out = None,
+) -> None:
+    """Give the Italian hazard and spectra at a place."""
+    with guarded():
+        result = wythe.hazard(
+            latitude,
+            longitude,
+            grid=grid,
+            soil=soil,
+            topography=topography,
+            nominal_life=nominal_life,
+            use_class=use_class,
+        )
+        Job("hazard", Path("site"), out, None, as_json).finish(result)
 
 
 @app.command()

@@ -25,13 +25,18 @@ def _check(data: Data) -> Iterator[str]:
         )
 
 
+def _headline(data: Data) -> str:
+    word = "VERIFIED" if data["verified"] else "NOT VERIFIED"
+    governing = f" ({data['governing']})" if "governing" in data else ""
+    milder = "; another limit state fails" * (data["safety_index"] >= 1 and not data["verified"])
+    return f"{word}: safety index {format_index(data['safety_index'])}{governing}{milder}"
+
+
 def _verdict(data: Data) -> Iterator[str]:
     if data["verified"] is None:
         yield "NO VERDICT"
         return
-    word = "VERIFIED" if data["verified"] else "NOT VERIFIED"
-    governing = f" ({data['governing']})" if "governing" in data else ""
-    yield f"{word}: safety index {format_index(data['safety_index'])}{governing}"
+    yield _headline(data)
     yield "  state  capacity mm  demand mm     q*   index"
     for name, state in data["limit_states"].items():
         capacity = f"{'>= ' * state['lower_bound']}{state['capacity_mm']:.2f}"
@@ -39,6 +44,61 @@ def _verdict(data: Data) -> Iterator[str]:
         yield (
             f"  {name:<5} {capacity:>12} {state['demand_mm']:>10.2f} {state['q_star']:>6.2f} "
             f"{format_index(state['safety_index']):>7}  {note}"
+        )
+    yield from _hazard_capacity(data)
+
+
+def _hazard_capacity(data: Data) -> Iterator[str]:
+    reaches = data["hazard_capacity"]
+    if reach := reaches.get("SLV"):
+        yield (
+            "SLV is reached at "
+            f"{'about ' * reach['extrapolated']}{reach['return_period_years']:.0f} "
+            f"years, PGA ratio {format_index(reach['pga_ratio'])}"
+            + (f"; risk class {data['risk_class']['class']}" if data.get("risk_class") else "")
+        )
+
+
+def _lv1(data: Data) -> Iterator[str]:
+    weakest = data["governing"]
+    yield f"LV1: acceleration factor {format_index(data['acceleration_factor'])}"
+    yield (
+        f"  capacity {data['capacity_kN']:.0f} kN, on storey {weakest['storey']} along "
+        f"{weakest['direction']}"
+    )
+    if data["return_period_years"] is not None:
+        yield (
+            f"  return period {data['return_period_years']:.0f} years, safety index "
+            f"{format_index(data['safety_index'])}"
+        )
+
+
+def _mechanisms(data: Data) -> Iterator[str]:
+    yield _headline(data)
+    counted = [entry for entry in data["mechanisms"] if entry["counted"]]
+    yield (
+        f"  {sum(not entry['verified'] for entry in counted)} of {len(counted)} mechanisms fail; "
+        "the weakest:"
+    )
+    for entry in sorted(counted, key=lambda entry: entry["safety_index"])[:5]:
+        yield (
+            f"  {format_index(entry['safety_index']):>7}  multiplier {entry['multiplier']:.3f}  "
+            f"{entry['id']}"
+        )
+    yield from _hazard_capacity(data)
+
+
+def _hazard(data: Data) -> Iterator[str]:
+    yield "  hazard:"
+    for years, row in data["hazard"].items():
+        yield (
+            f"    {years}: "
+            f"{{ag: {row['ag_g']:.4f}, F0: {row['F0']:.3f}, Tc_star: {row['Tc_star_s']:.3f}}}"
+        )
+    for name, row in data["spectra"].items():
+        yield (
+            f"{name}: {row['return_period_years']} years, agS {row['agS_g']:.4f} g, TC "
+            f"{row['TC_s']:.3f} s"
         )
 
 
@@ -52,14 +112,18 @@ def _panel(data: Data) -> Iterator[str]:
 _SUMMARIES: dict[str, Callable[[Data], Iterator[str]]] = {
     "assess": _verdict,
     "check": _check,
+    "hazard": _hazard,
+    "lv1": _lv1,
+    "mechanisms": _mechanisms,
     "panel": _panel,
+    "verify": _verdict,
 }
 
 
 def summarise(data: Data) -> Iterator[str]:
     """The lines to print for a result."""
     yield ", ".join(filter(None, (data["name"], data["code"])))
-    yield from _SUMMARIES[data["command"]](data)
+    yield from _SUMMARIES[data.get("method") or data["command"]](data)
     yield from (f"Warning: {warning}" for warning in data["warnings"])
     if unconfirmed := sum(not rule["confirmed"] for rule in data["rules"]):
         yield f"Unconfirmed rules used: {unconfirmed}; the report lists them"

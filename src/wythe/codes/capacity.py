@@ -8,6 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from wythe.units import KN, MM
+
 Floats = NDArray[np.float64]
 
 
@@ -40,6 +42,13 @@ class Curve:
     def end(self) -> float:
         """The last displacement."""
         return float(self.displacement[-1])
+
+    def to_dict(self) -> dict[str, list[float]]:
+        """The curve as it appears in JSON."""
+        return {
+            "displacement_mm": (self.displacement / MM).tolist(),
+            "base_shear_kN": (self.force / KN).tolist(),
+        }
 
     def reaching(self, force: float) -> float:
         """The displacement at which the force first reaches a value that is at most the peak."""

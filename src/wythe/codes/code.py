@@ -6,15 +6,17 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from wythe.building import Document, Material, Site
+from wythe.building import Building, Document, Panel, Site
 from wythe.codes.capacity import Bilinear, Curve
 from wythe.codes.demand import Ductility, n2_ductility
 from wythe.codes.laws import MemberLaws
+from wythe.codes.local import LocalChecks
 from wythe.codes.rules import Rulebook, load_rules
 from wythe.codes.spectrum import Spectrum
 from wythe.errors import Problem
+from wythe.units import GRAVITY
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,34 @@ class Capacity:
     strength_ratio_cap: float = math.inf
 
 
+@dataclass(frozen=True)
+class Reach:
+    """The earthquake that just brings a limit state about, beside the one that the code asks for.
+
+    `ag` is on rock and `pga` at the surface. It is `extrapolated` if it lies outside the site's
+    hazard, whose nearest spectrum is then scaled.
+    """
+
+    years: float
+    ag: float
+    pga: float
+    demand_years: float
+    ag_ratio: float
+    pga_ratio: float
+    extrapolated: bool
+
+    def to_dict(self) -> dict[str, Any]:
+        """The earthquake as it appears in JSON."""
+        return {
+            "return_period_years": self.years,
+            "demand_return_period_years": self.demand_years,
+            "ag_g": self.ag / GRAVITY,
+            "pga_g": self.pga / GRAVITY,
+            "pga_ratio": self.pga_ratio,
+            "extrapolated": self.extrapolated,
+        }
+
+
 def lowest(*capacities: Capacity) -> Capacity:
     """The smallest capacity; of equal ones, the first."""
     return min(capacities, key=lambda capacity: capacity.displacement)
@@ -67,14 +97,19 @@ class Code(ABC):
     default_patterns: ClassVar[tuple[str, ...]]
     member_laws: ClassVar[type[MemberLaws]]
     needs_knowledge_level: ClassVar[bool] = True
+    #: The checks of local mechanisms, and the limit states for damage and for collapse that
+    #: they cover beside the ultimate one. With neither, the checks are not the code's own.
+    local_checks: ClassVar[type[LocalChecks]] = LocalChecks
+    local_states: ClassVar[Mapping[str, str]] = {}
 
     def __init__(self, document: Document) -> None:
         self.document = document
         self.rules = Rulebook(load_rules(*self.rule_packages), document.rules)
 
-    def laws(self, materials: Mapping[str, Material], height: float) -> MemberLaws:
-        """The laws of the members of a structure of this height."""
-        return self.member_laws(self.document, materials, self.rules, height)
+    def laws(self) -> MemberLaws:
+        """The laws of the file's members."""
+        assert isinstance(self.document, Building | Panel)
+        return self.member_laws(self.document, self.rules, self.rule_packages)
 
     def site_problems(self, site: Site) -> Iterator[Problem]:
         """The faults of a site that has the right keys."""
@@ -83,6 +118,14 @@ class Code(ABC):
     @abstractmethod
     def spectra(self, site: Site) -> dict[str, Spectrum]:
         """The elastic spectrum of each limit state that the site's data reach."""
+
+    def reach(self, site: Site, state: str, index: Callable[[Spectrum], float]) -> Reach | None:
+        """The earthquake whose spectrum has an `index` of 1; None without a hazard curve."""
+        return None
+
+    def risk_class(self, reaches: Mapping[str, Reach]) -> dict[str, Any] | None:
+        """The country's class of seismic risk, if it has one."""
+        return None
 
     def missing_spectrum(self, site: Site, state: str) -> Problem:
         """What to say when a required limit state has no spectrum."""

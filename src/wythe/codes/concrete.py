@@ -12,7 +12,7 @@ from wythe.codes.rules import Rulebook
 from wythe.frame import Coulomb, DriftLimit, Law, MomentCurve
 from wythe.units import MPA
 
-_STEEL_MODULUS = 200e9
+STEEL_MODULUS = 200e9
 _CRUSHING_STRAIN = 0.0035
 
 
@@ -29,7 +29,7 @@ def interaction_curve(
         block = min(0.8 * axis, depth)
         forces = [(block / 2, stress * block * width)]
         for at, area in bars:
-            elastic = _STEEL_MODULUS * _CRUSHING_STRAIN * (1 - at / axis)
+            elastic = STEEL_MODULUS * _CRUSHING_STRAIN * (1 - at / axis)
             forces.append((at, area * min(max(elastic, -fy), fy)))
         axial = float(sum(force for _, force in forces))
         if axial > points[-1][0]:

@@ -73,7 +73,7 @@ class Demand(Protocol):
 
 def _rising_root(function: Callable[[float], float], low: float, high: float) -> float:
     """Where a rising function passes 0, by bisection."""
-    for _ in range(60):
+    for _ in range(48):
         middle = (low + high) / 2
         low, high = (middle, high) if function(middle) < 0 else (low, middle)
     return (low + high) / 2
@@ -97,7 +97,9 @@ class DirectDemand:
     def factor(self, spectrum: Spectrum, capacity: float) -> float:
         """The factor on the spectrum at which the demand just reaches `capacity`."""
         most = capacity / self.oscillator.bilinear.yield_displacement  # ductility is never below q*
-        ratio = _rising_root(lambda ratio: self._at(ratio, spectrum) - capacity, 0.0, most)
+        period, corner, ratio = self.oscillator.period, spectrum.TC, most
+        if self.ductility(most, period, corner) > most:
+            ratio = _rising_root(lambda q: self.ductility(q, period, corner) - most, 0.0, most)
         return ratio / self.oscillator.strength_ratio(spectrum)
 
 

@@ -4,29 +4,42 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 
-from wythe.building import ConcreteSection, Document, Material
+from wythe.building import Building, Diaphragm, Material, Panel
+from wythe.codes import floors
 from wythe.codes import masonry as criteria
-from wythe.codes.concrete import Concrete
 from wythe.codes.masonry import Masonry, Shape
+from wythe.codes.presets import fill_in
 from wythe.codes.rules import Rulebook
+from wythe.codes.sections import Sections
 from wythe.errors import KeyPath, Problem
-from wythe.frame import Coulomb, Criterion, DriftLimit, Law
+from wythe.frame import Coulomb, Criterion, DriftLimit, Law, SpandrelData
 
 
 class MemberLaws(ABC):
     """Turns a file's materials and sections into laws, and notes what it had to assume."""
 
     def __init__(
-        self, document: Document, materials: Mapping[str, Material], rules: Rulebook, height: float
+        self, document: Building | Panel, rules: Rulebook, packages: tuple[str, ...]
     ) -> None:
-        self.rules, self.existing, self.height = rules, document.existing, height
+        self.rules, self.existing = rules, document.existing
+        self._document, self._packages = document, packages
+        self._written: Mapping[str, Material]
+        if isinstance(document, Panel):
+            self._written = {"": document.material}
+            self.height = document.shear_span * document.height
+        else:
+            self._written, self.height = document.materials, document.levels[-1]
+        #: Whether a law has asked for the stress in the piers beside its spandrel.
+        self.uses_pier_stress = False
         self.warnings: list[Problem] = []
         self.confidence = 1.0
         if document.existing and document.knowledge_level:
             self.confidence = rules[f"confidence_{document.knowledge_level}"]
-        self._given, self._resolved = materials, dict[str, Masonry]()
-        self._concrete = Concrete(rules, self.confidence)
+        self._given, self._resolved = dict[str, Material](), dict[str, Masonry]()
+        self.sections = Sections(rules, self.confidence, document.modelling.cracked_stiffness)
 
     @abstractmethod
     def default_criteria(self, material: Material) -> tuple[str, ...]:
@@ -70,10 +83,22 @@ class MemberLaws(ABC):
         """The materials that members have used."""
         return tuple(self._resolved[name] for name in sorted(self._resolved))
 
+    def given(self, name: str) -> Material:
+        """A material as the file gives it, with its preset filled in."""
+        if name not in self._given:
+            self._given[name] = fill_in(
+                self._written[name],
+                self._document,
+                self.rules,
+                self._packages,
+                partial(self.warn, name),
+            )
+        return self._given[name]
+
     def masonry(self, material: str) -> Masonry:
         """A material's properties for the analysis."""
         if material not in self._resolved:
-            self._resolved[material] = self._resolve(material, self._given[material])
+            self._resolved[material] = self._resolve(material, self.given(material))
         return self._resolved[material]
 
     def mean_compression(self, material: Material) -> float:
@@ -108,6 +133,7 @@ class MemberLaws(ABC):
         if "stepped" in chosen:
             values |= self._stepped_values(name, given, factor)
         compression = self.mean_compression(given) / self.confidence
+        assert given.E is not None and given.G is not None
         return Masonry(
             name,
             given.E,
@@ -131,7 +157,7 @@ class MemberLaws(ABC):
 
     def horizontal_compression(self, material: str) -> float:
         """fh: as given; else a share of fm, and no more than the units' own strength that way."""
-        given = self._given[material]
+        given = self.given(material)
         if given.fh is not None:
             return given.fh / self.confidence
         strength = self.rules["horizontal_compression"] * self.mean_compression(given)
@@ -140,7 +166,7 @@ class MemberLaws(ABC):
         return strength / self.confidence
 
     def _drifts(self, masonry: Masonry, shape: Shape, kind: str) -> tuple[DriftLimit, DriftLimit]:
-        given = self._given[masonry.name]
+        given = self.given(masonry.name)
         flexure, shear = given.drift_flexure, given.drift_shear
         if flexure or shear:
             self.warn(masonry.name, "its own drift limits replace the code's")
@@ -168,47 +194,44 @@ class MemberLaws(ABC):
             found += criteria.sliding(masonry, shape, shear)
         return Law(tuple(found), compression=toe.crushing, tension=0.0)
 
-    def spandrel(
-        self, material: str, depth: float, span: float, thickness: float, tie: float, known: bool
-    ) -> Law:
-        """With a tie, a strut that the tie holds. Without one, a pier on its side.
-
-        Unless its axial force is `known`, its strengths are those at no axial force.
-        """
-        masonry, shape = self.masonry(material), Shape(depth, span, thickness)
-        flexure, shear = self._drifts(masonry, shape, "tied_spandrel" if tie else "spandrel")
-        strength = self.horizontal_compression(material)
+    def spandrel(self, data: SpandrelData) -> Law:
+        """With a tie, a strut that the tie holds. Without one, a pier on its side."""
+        masonry, shape = self.masonry(data.material), Shape(data.depth, data.span, data.thickness)
+        flexure, shear = self._drifts(masonry, shape, "tied_spandrel" if data.tie else "spandrel")
+        strength = self.horizontal_compression(data.material)
+        toe = masonry.block * strength
+        bond, shear = self.lintel(data, shear) if data.lintel else (0.0, shear)
         found = self._cracking(masonry, shape, shear)
-        if not known:
+        if not data.known:
             found = [criteria.unloaded(criterion) for criterion in found]
-        if tie:
-            thrust = min(tie, self.rules["spandrel_thrust"] * strength * shape.area)
-            found.append(criteria.strut(masonry.block * strength, shape, thrust, flexure))
+        if data.tie or bond:
+            thrust = data.tie and min(
+                data.tie, self.rules["spandrel_thrust"] * strength * shape.area
+            )
+            hinge = criteria.strut(toe, shape, thrust, flexure)
+            found.append(replace(hinge, points=((0.0, max(hinge.points[0][1], bond)),)))
             if "sliding" in masonry.criteria:
                 self.rules.cite("spandrel_shear")
                 found.append(Coulomb("sliding", shear, masonry.cohesion * shape.area))
-        elif known:
+        elif data.known:
             self.rules.cite("spandrel_untied")
-            found.append(criteria.rocking(masonry.block * strength, shape, flexure))
+            found.append(criteria.rocking(toe, shape, flexure))
             if "sliding" in masonry.criteria:
                 found += criteria.sliding(masonry, shape, shear)
         else:
             self.rules.cite("spandrel_loose")
-            found = [criteria.strut(masonry.block * strength, shape, 0.0, flexure)]
-        return Law(tuple(found), compression=masonry.block * strength * shape.area, tension=0.0)
+            found = [criteria.strut(toe, shape, 0.0, flexure)]
+        return Law(tuple(found), compression=toe * shape.area, tension=0.0)
 
-    def concrete_moduli(self, section: ConcreteSection) -> tuple[float, float]:
-        """E and G of a concrete section, uncracked."""
-        return self._concrete.moduli(section)
+    def lintel(self, data: SpandrelData, shear: DriftLimit) -> tuple[float, DriftLimit]:
+        """The moment that a spandrel on a lintel has with no tie, and its drift limit in shear."""
+        message = "lintels are not used: this code gives them no strength here"
+        self.warnings.append(Problem(message, ("code",)))
+        return 0.0, shear
 
-    def tie_strength(self, section: ConcreteSection) -> float:
-        """The pull that a ring beam can carry."""
-        return self._concrete.tie_strength(section)
-
-    def beam(self, section: ConcreteSection, width: float, length: float) -> Law:
-        """The law of a concrete beam."""
-        return self._concrete.beam(section, width, length)
-
-    def column(self, section: ConcreteSection, depth: float, width: float, length: float) -> Law:
-        """The law of a concrete column in one plane."""
-        return self._concrete.column(section, depth, width, length)
+    def membrane(self, given: Diaphragm, width: float) -> tuple[float, float, float]:
+        """E1 t, E2 t and G t of a floor. A vault spans `width`."""
+        masonry = self.masonry(given.material) if given.material else None
+        moduli = (masonry.E, masonry.G) if masonry else None
+        cracked = self._document.modelling.cracked_stiffness
+        return floors.membrane(given, width, moduli, cracked, self.rules)

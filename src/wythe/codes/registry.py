@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from wythe.building import Document, Site, Verification
+from wythe.building import Building, CapacityCurve, Document, Material, Panel, Site, Verification
+from wythe.building.consistency import material_problems
 from wythe.building.fields import pick
 from wythe.codes.code import Code
 from wythe.codes.ec8 import Eurocode8
 from wythe.codes.ntc2008 import NTC2008
 from wythe.codes.ntc2018 import NTC2018
-from wythe.codes.rules import load_rules, override_problems
+from wythe.codes.presets import fill_in
+from wythe.codes.rules import Rulebook, load_rules, override_problems
 from wythe.codes.verdict import required_states
-from wythe.errors import Problem, suggest
+from wythe.errors import KeyPath, Problem, suggest
 
 CODES: dict[str, type[Code]] = {code.name: code for code in (NTC2018, NTC2008, Eurocode8)}
 
@@ -32,15 +34,35 @@ def code_checks(document: Document) -> Iterator[Callable[[], Iterator[Problem]]]
         return
     yield lambda: override_problems(load_rules(*kind.rule_packages), document.rules)
     yield lambda: _knowledge_level(kind, document)
+    if isinstance(document, Building | Panel):
+        yield lambda: _presets(kind, document)
     site, options = getattr(document, "site", None), getattr(document, "analysis", None)
     if site is not None and options is not None:
         yield lambda: _site(kind, document, site, options)
 
 
 def _knowledge_level(kind: type[Code], document: Document) -> Iterator[Problem]:
-    if kind.needs_knowledge_level and document.existing and document.knowledge_level is None:
+    needed = kind.needs_knowledge_level and not isinstance(document, CapacityCurve)
+    if needed and document.existing and document.knowledge_level is None:
         message = "an existing building needs a knowledge_level: LC1, LC2 or LC3"
         yield Problem(message, ("status",))
+
+
+def _presets(kind: type[Code], document: Building | Panel) -> Iterator[Problem]:
+    rules = Rulebook(load_rules(*kind.rule_packages), {})
+    materials: list[tuple[KeyPath, Material]]
+    if isinstance(document, Panel):
+        materials = [(("material",), document.material)]
+    else:
+        materials = [(("materials", name), given) for name, given in document.materials.items()]
+    for path, given in materials:
+        if given.preset is not None:
+            try:
+                filled = fill_in(given, document, rules, kind.rule_packages, lambda _: None)
+            except ValueError as error:
+                yield Problem(str(error), (*path, "preset"))
+            else:
+                yield from material_problems(filled, path)
 
 
 def _site(

@@ -38,6 +38,11 @@ class Rule:
         assert self.value is not None
         return Quantity(self.unit, *(self.range or (self.value / 10, self.value * 10)))
 
+    @property
+    def unit_size(self) -> float:
+        """The size of the rule's unit in SI."""
+        return Quantity(self.unit, 0, 0).family[self.unit]
+
     def to_dict(self) -> dict[str, Any]:
         """The rule as it appears in JSON."""
         keys = ("key", "text", "clause", "confirmed", "value", "unit", "overridden")
@@ -89,10 +94,18 @@ class Rulebook:
 
     def __getitem__(self, key: str) -> float:
         """A rule's value in SI."""
-        self.cite(key)
-        rule = self._rules[key]
+        rule = self.rule(key)
         assert rule.value is not None
-        return rule.value * Quantity(rule.unit, 0, 0).family[rule.unit]
+        return rule.value * rule.unit_size
+
+    def __contains__(self, key: str) -> bool:
+        """Whether the code has a rule."""
+        return key in self._rules
+
+    def rule(self, key: str) -> Rule:
+        """A rule, which now counts as used."""
+        self.cite(key)
+        return self._rules[key]
 
     def cite(self, *keys: str) -> None:
         """Record that rules were used."""

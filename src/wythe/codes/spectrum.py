@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from wythe.units import GRAVITY
+
 
 @dataclass(frozen=True)
 class Spectrum:
@@ -16,6 +18,17 @@ class Spectrum:
     TC: float
     TD: float
     return_period: float | None = None
+
+    def to_dict(self) -> dict[str, float | None]:
+        """The spectrum as it appears in JSON."""
+        return {
+            "return_period_years": self.return_period,
+            "agS_g": self.ground / GRAVITY,
+            "amplification": self.amplification,
+            "TB_s": self.TB,
+            "TC_s": self.TC,
+            "TD_s": self.TD,
+        }
 
     def acceleration(self, period: float, eta: float = 1.0) -> float:
         """The spectral acceleration; `eta` corrects for damping other than 5 %."""

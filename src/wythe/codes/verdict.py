@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 from wythe.building import Site, Verification
 from wythe.codes.capacity import Curve
-from wythe.codes.code import Capacity, Code, Landmarks
+from wythe.codes.code import Capacity, Code, Landmarks, Reach
 from wythe.codes.demand import (
     Demand,
     DirectDemand,
@@ -60,13 +60,17 @@ class LimitState:
 
 @dataclass(frozen=True)
 class Verdict:
-    """The verdict on one curve. `comparison` has the ultimate state by N2 and by Guerrini."""
+    """The verdict on one curve. `comparison` has the ultimate state by N2 and by Guerrini.
+
+    `index_under` gives a limit state's index under any spectrum.
+    """
 
     oscillator: Oscillator
     ultimate_displacement: float
     limit_states: Mapping[str, LimitState]
     ultimate_state: str
     comparison: Mapping[str, LimitState]
+    index_under: Callable[[str, Spectrum], float]
 
     @property
     def safety_index(self) -> float:
@@ -112,7 +116,7 @@ class Judge:
     """Applies a code at one site to any number of curves."""
 
     def __init__(self, code: Code, site: Site, options: Verification) -> None:
-        self.code, self.options = code, options
+        self.code, self.site, self.options = code, site, options
         self.spectra = code.spectra(site)
         self.required = required_states(code, site, options)
 
@@ -144,13 +148,40 @@ class Judge:
             required = name in self.required
             return _check(system, methods[method], self.spectra[name], capacities[name], required)
 
+        def index_under(name: str, spectrum: Spectrum) -> float:
+            by_strength = capacities[name].strength_ratio_cap / system.strength_ratio(spectrum)
+            return min(methods[chosen].factor(spectrum, capacities[name].displacement), by_strength)
+
         return Verdict(
             system,
             ultimate.displacement,
             {name: check(name, chosen) for name in code.limit_states if name in self.spectra},
             code.ultimate_state,
             {method: check(code.ultimate_state, method) for method in methods},
+            index_under,
         )
+
+    def reaches(self, verdicts: Sequence[Verdict]) -> dict[str, Reach]:
+        """For each limit state, the weakest earthquake that brings it about on some curve."""
+        found: dict[str, Reach] = {}
+        for name in self.spectra if verdicts else ():
+            worst = min(verdict.limit_states[name].safety_index for verdict in verdicts)
+            # The spectrum's shape changes little with the return period, so only those near the
+            # lowest index can govern.
+            close = [v for v in verdicts if v.limit_states[name].safety_index <= 1.25 * worst]
+            for verdict in close:
+                reach = self.code.reach(self.site, name, partial(verdict.index_under, name))
+                if reach and (name not in found or reach.pga < found[name].pga):
+                    found[name] = reach
+        return found
+
+    def hazard_summary(self, verdicts: Sequence[Verdict]) -> dict[str, Any]:
+        """The capacities as earthquakes, and the risk class, as they appear in JSON."""
+        reaches = self.reaches(verdicts)
+        return {
+            "hazard_capacity": {name: reach.to_dict() for name, reach in reaches.items()},
+            "risk_class": self.code.risk_class(reaches),
+        }
 
     def warnings(self, verdicts: Sequence[Verdict]) -> Iterator[str]:
         """What a reader of the bare verdict would miss."""

@@ -11,14 +11,14 @@ from typing import Annotated, Any, Union, get_args, get_origin
 from pydantic import BaseModel, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
-from wythe.building import Building, Document, Panel
+from wythe.building import Building, CapacityCurve, Document, Panel
 from wythe.building.consistency import Check, checks
 from wythe.errors import InputError, KeyPath, Problem, Source, suggest
 from wythe.formats.overrides import apply_override
 from wythe.formats.yaml_tree import parse
 
 #: The key that marks each kind of file. A file with none of them is taken as a building.
-_KINDS: dict[str, type[Document]] = {"walls": Building, "material": Panel}
+_KINDS: dict[str, type[Document]] = {"walls": Building, "material": Panel, "curve": CapacityCurve}
 _SHAPES = {
     "tuple_type": "give a list here, as [a, b] or as lines that start with '- '",
     "dict_type": "give keys and values here",
@@ -32,6 +32,7 @@ def read_document(
     source: Source,
     overrides: Mapping[str, object],
     more_checks: Callable[[Document], Iterable[Check]],
+    model: type[Document] | None = None,
 ) -> Document:
     """The validated content of a file. Raises InputError with every fault found."""
     try:
@@ -47,7 +48,7 @@ def read_document(
         digest = hashlib.sha256("\n".join([source.sha256, *settings.values()]).encode())
         source = replace(source, sha256=digest.hexdigest())
 
-    model = next((kind for key, kind in _KINDS.items() if key in tree.data), Building)
+    model = model or next((kind for key, kind in _KINDS.items() if key in tree.data), Building)
     problems = list(tree.problems)
     try:
         document, whole = model.model_validate(tree.data), True

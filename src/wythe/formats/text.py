@@ -18,16 +18,28 @@ _MARKS = (
 )
 
 
-def read_text(path: Path, max_bytes: int = MAX_BYTES) -> Source:
-    """A file's text with `\\n` line ends, and the hash of its bytes."""
+def read_bytes(path: Path, max_bytes: int = MAX_BYTES) -> bytes:
+    """A file's content, if it is not too large."""
     place = Source(str(path))
     try:
         with path.open("rb") as file:
             data = file.read(max_bytes + 1)
-    except OSError as error:
-        raise InputError([Problem(f"cannot read the file: {error.strerror}")], place) from None
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", error)
+        raise InputError([Problem(f"cannot read the file: {cause}")], place) from None
     if len(data) > max_bytes:
         raise InputError([Problem(f"the file is over the limit of {max_bytes:,} bytes")], place)
+    return data
+
+
+def read_text(path: Path, max_bytes: int = MAX_BYTES) -> Source:
+    """A file's text with `\\n` line ends, and the hash of its bytes."""
+    return as_text(path, read_bytes(path, max_bytes))
+
+
+def as_text(path: Path, data: bytes) -> Source:
+    """The content of a file as text."""
+    place = Source(str(path))
     try:
         text = _decode(data)
     except UnicodeError:
@@ -35,7 +47,7 @@ def read_text(path: Path, max_bytes: int = MAX_BYTES) -> Source:
     if "\0" in text:
         raise InputError([Problem("this is not a whole text file; save it as UTF-8")], place)
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    return Source(str(path), hashlib.sha256(data).hexdigest(), text)
+    return Source(str(path), hashlib.sha256(data).hexdigest(), text, folder=path.resolve().parent)
 
 
 def _decode(data: bytes) -> str:

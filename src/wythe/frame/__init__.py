@@ -20,6 +20,7 @@ from wythe.frame.model import (
     Mass,
     Member,
     MemberKind,
+    Membrane,
     Node,
     Rigidity,
     Term,
@@ -27,6 +28,7 @@ from wythe.frame.model import (
     X,
     Y,
 )
+from wythe.frame.panels import SpandrelData
 
 __all__ = [
     "UP",
@@ -42,11 +44,13 @@ __all__ = [
     "Mass",
     "Member",
     "MemberKind",
+    "Membrane",
     "Mode",
     "MomentCurve",
     "Node",
     "PrincipalStress",
     "Rigidity",
+    "SpandrelData",
     "StressBlock",
     "Term",
     "Vector",

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Literal, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from wythe.frame.laws import Law
 
 Vector = tuple[float, float, float]
@@ -23,7 +26,6 @@ class Freedom(Enum):
     WALL = "along its wall, up, and turning in the wall's plane"
     SPACE = "along X, Y and Z, and turning about X and Y"
     FLOOR = "along X and Y, and turning about Z"
-    PLAN = "along X and Y"
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,14 @@ class Link:
     stiffness: float | None = None
 
 
+@dataclass(frozen=True, eq=False)
+class Membrane:
+    """A piece of elastic floor: its stiffness against the displacements that `gauges` measure."""
+
+    gauges: tuple[Term, ...]
+    stiffness: NDArray[np.float64]
+
+
 @dataclass(frozen=True)
 class Rigidity:
     """EA, EI, and G times the shear area."""
@@ -73,7 +83,8 @@ class Member:
     """A beam that bends about `normal`, with its `ends` joined rigidly to its `nodes`.
 
     A pier or a column starts at its foot. `weight` is how much more axial force its start
-    carries than its end; the frame's loads hold that weight too.
+    carries than its end; the frame's loads hold that weight too. `prestress` is its tension
+    before anything moves.
     """
 
     name: str
@@ -89,6 +100,7 @@ class Member:
     wall: str = ""
     weight: float = 0.0
     pinned: tuple[bool, bool] = (False, False)
+    prestress: float = 0.0
 
     @property
     def length(self) -> float:
@@ -122,6 +134,7 @@ class Frame:
     members: tuple[Member, ...]
     levels: tuple[float, ...]
     links: tuple[Link, ...] = ()
+    membranes: tuple[Membrane, ...] = ()
     loads: tuple[Load, ...] = ()
     masses: tuple[Mass, ...] = ()
     resting_mass: float = 0.0
@@ -134,8 +147,9 @@ class Frame:
 
     @property
     def rigid_floors(self) -> bool:
-        """Whether every wall follows a rigid floor."""
-        return all(node.master is not None for node in self.nodes if node.freedom is Freedom.WALL)
+        """Whether all floors are rigid, and every wall follows one."""
+        walls = (node for node in self.nodes if node.freedom is Freedom.WALL)
+        return not self.membranes and all(node.master is not None for node in walls)
 
     def count(self, kind: MemberKind) -> int:
         """The number of members of one kind."""

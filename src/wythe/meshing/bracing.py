@@ -7,15 +7,23 @@ import math
 import numpy as np
 
 from wythe.errors import Problem
-from wythe.meshing.draft import Draft
+from wythe.frame import UP
+from wythe.meshing.draft import GROUND, Draft
 
 
 def check_bracing(draft: Draft) -> None:
-    """Refuse a rigid floor that can slide or twist on its storey."""
+    """Refuse a floor that can slide or twist on its storey.
+
+    Where membranes or walls join the rigid floors of a level, the level is judged as one.
+    """
+    joined = {term.node for floor in draft.membranes for term in floor.gauges}
+    joined |= {t.node for link in draft.links for t in link.terms if t.direction != UP}
+    levels = {draft.nodes[node].position[2] for node in joined}
     braces: dict[tuple[int, int], list[tuple[float, float, float]]] = {}
     for member in draft.members:
-        master = draft.nodes[member.nodes[1]].master
-        if member.kind in ("pier", "column") and master is not None:
+        head = draft.nodes[member.nodes[1]]
+        master = GROUND if head.master is None or head.position[2] in levels else head.master
+        if member.kind in ("pier", "column"):
             tx, ty, centre = -member.normal[1], member.normal[0], draft.nodes[master].position
             x, y = member.ends[1][0] - centre[0], member.ends[1][1] - centre[1]
             braces.setdefault((member.storey, master), []).append((tx, ty, x * ty - y * tx))

@@ -3,12 +3,24 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
-from wythe.building import Building, ConcreteSection
+from wythe.building import Building, ConcreteSection, Diaphragm, Section, Tie
 from wythe.errors import InputError, Problem
-from wythe.frame import Frame, Freedom, Law, Link, Load, Mass, Member, Node
-from wythe.meshing.planes import Origin
+from wythe.frame import (
+    Frame,
+    Freedom,
+    Law,
+    Link,
+    Load,
+    Mass,
+    Member,
+    Membrane,
+    Node,
+    Rigidity,
+    SpandrelData,
+)
+from wythe.meshing.planes import Origin, Point
 
 #: The one fixed node, which everything that stands on the foundation starts from.
 GROUND = 0
@@ -34,6 +46,28 @@ class Masonry(Protocol):
         """The compressive strength for the analysis."""
 
 
+class Sections(Protocol):
+    """Beams, columns and tie rods as a code sees them."""
+
+    def rigidity(self, section: Section, depth: float, width: float) -> Rigidity:
+        """The rigidity for the analysis, in bending over `depth`."""
+
+    def weight(self, section: Section, width: float) -> float:
+        """The weight of one metre."""
+
+    def tie_strength(self, section: Section) -> float:
+        """The pull that a ring beam can carry."""
+
+    def beam(self, section: Section, width: float, length: float) -> Law:
+        """The law of a beam."""
+
+    def column(self, section: ConcreteSection, depth: float, width: float, length: float) -> Law:
+        """The law of a concrete column in one plane, which carries half of its axial force."""
+
+    def rod(self, tie: Tie) -> tuple[float, float]:
+        """EA of a tie rod, and its strength."""
+
+
 class Laws(Protocol):
     """The properties and strengths of members, which are a code's business."""
 
@@ -43,25 +77,27 @@ class Laws(Protocol):
     def pier(self, material: str, length: float, height: float, thickness: float) -> Law:
         """The law of a pier."""
 
-    def spandrel(
-        self, material: str, depth: float, span: float, thickness: float, tie: float, known: bool
-    ) -> Law:
-        """The law of a spandrel beside a tie (0 for none), whose axial force may be `known`."""
+    def spandrel(self, data: SpandrelData) -> Law:
+        """The law of a spandrel."""
 
-    def concrete_moduli(self, section: ConcreteSection) -> tuple[float, float]:
-        """E and G of a concrete section, uncracked."""
+    def membrane(self, given: Diaphragm, width: float) -> tuple[float, float, float]:
+        """E1 t, E2 t and G t of a floor. A vault spans `width`."""
 
-    def tie_strength(self, section: ConcreteSection) -> float:
-        """The pull that a ring beam can carry."""
-
-    def beam(self, section: ConcreteSection, width: float, length: float) -> Law:
-        """The law of a concrete beam."""
-
-    def column(self, section: ConcreteSection, depth: float, width: float, length: float) -> Law:
-        """The law of a concrete column in one plane, which carries half of its axial force."""
+    @property
+    def sections(self) -> Sections:
+        """The properties of beams, columns and ties."""
 
     def cite(self, rule: str) -> None:
         """Record that a modelling rule was used."""
+
+
+class Burden(NamedTuple):
+    """A weight at the top of a storey: on the wall of a `plane`, or with none, as mass only."""
+
+    storey: int
+    point: Point
+    weight: float
+    plane: str | None
 
 
 @dataclass
@@ -74,9 +110,13 @@ class Draft:
     nodes: list[Node] = field(default_factory=lambda: [Node((0.0, 0.0, 0.0), Freedom.FIXED)])
     members: list[Member] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
+    membranes: list[Membrane] = field(default_factory=list)
     loads: list[Load] = field(default_factory=list)
     masses: list[Mass] = field(default_factory=list)
     resting_mass: float = 0.0
+    burdens: list[Burden] = field(default_factory=list)
+    #: By member: what its law came from, and the piers beside it.
+    spandrels: dict[int, tuple[SpandrelData, tuple[str, str]]] = field(default_factory=dict)
     errors: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
 
@@ -97,6 +137,7 @@ class Draft:
             members=tuple(self.members),
             levels=self.building.levels,
             links=tuple(self.links),
+            membranes=tuple(self.membranes),
             loads=tuple(self.loads),
             masses=tuple(self.masses),
             resting_mass=self.resting_mass,

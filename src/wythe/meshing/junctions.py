@@ -36,6 +36,17 @@ def find_junctions(planes: Sequence[Plane], storey: int) -> Iterator[Junction]:
                 yield Junction((first, second), storey, point)
 
 
+def joined_runs(
+    planes: Sequence[Plane], junctions: Sequence[Junction], storey: int, reach: float
+) -> Iterator[tuple[int, float, float]]:
+    """Each plane's runs, lengthened by up to `reach` to the walls that they meet."""
+    for index, plane in enumerate(planes):
+        meetings = [plane.along(j.point) for j in junctions if index in j.planes]
+        for low, high in plane.runs(storey):
+            reached = [s for s in meetings if low - reach <= s <= high + reach]
+            yield index, min([low, *reached]), max([high, *reached])
+
+
 def crossing(start: Point, axis: Point, other_start: Point, other_axis: Point) -> float | None:
     """How far along a line another one crosses it; None if they are parallel."""
     sine = axis[0] * other_axis[1] - axis[1] * other_axis[0]

@@ -8,15 +8,16 @@ from itertools import pairwise
 
 import shapely
 
-from wythe.building import LineLoad, Loaded
+from wythe.building import LineLoad, Loaded, Tie, on_storey
 from wythe.errors import KeyPath, Problem
 from wythe.meshing.diaphragms import Diaphragms
-from wythe.meshing.draft import Draft
-from wythe.meshing.outlines import REACH, Slab
-from wythe.meshing.planes import Point
+from wythe.meshing.draft import Burden, Draft
+from wythe.meshing.membranes import mass_points
+from wythe.meshing.outlines import REACH, Slab, polygons
+from wythe.meshing.planes import GAUSS, Point
 from wythe.meshing.supports import Support
 from wythe.meshing.tributary import tributary_areas
-from wythe.meshing.walls import GAUSS
+from wythe.meshing.zones import WallFrame
 from wythe.units import GRAVITY
 
 _DWELLING_PSI2 = 0.3
@@ -70,6 +71,18 @@ def add_slab(draft: Draft, slab: Slab, supports: Sequence[Support], floor: Diaph
             _rest(supports, point, part * pressure * area, math.inf)
         for support, point, area in shares.areas:
             support.take(point, part * pressure * area)
+    if not slab.floor.rigid:
+        # A membrane runs on to the walls' centre lines, but its mass is the slab's alone.
+        own = [piece.shape for piece in floor.pieces if piece.slab is slab]
+        parts = [
+            p for shape in own for p in polygons(shape.intersection(slab.shape)) if p.area > 1e-6
+        ]
+        parts = parts or [slab.shape]
+        density = pressure / GRAVITY * slab.shape.area / sum(part.area for part in parts)
+        for part in parts:
+            for point in mass_points(part):
+                floor.add_mass(point, density * part.area / 4)
+        return
     # The midpoints of a triangle's sides have its mass, its centre and its inertia.
     for triangle in shapely.get_parts(shapely.constrained_delaunay_triangles(slab.shape)):
         for (x0, y0), (x1, y1) in pairwise(shapely.get_coordinates(triangle).tolist()):
@@ -96,6 +109,7 @@ def add_other_loads(
     def add(storey: int, point: Point, weight: float, mass_only: bool, path: KeyPath) -> bool:
         floors[storey].add_mass(point, weight / GRAVITY)
         if mass_only:
+            draft.burdens.append(Burden(storey, point, weight, None))
             if min(support.distance(point) for support in supports[storey]) <= 20:
                 return True
         elif _rest(supports[storey], point, weight, REACH):
@@ -112,7 +126,7 @@ def add_other_loads(
             point, path = draft.origin.local(load.at), ("point_loads", index)
             add(names.index(name), point, seismic_weight(load), load.mass_only, path)
     for index, line in enumerate(building.line_loads):
-        start, end, storeys = _extent(draft, line)
+        start, end, storeys = extent(draft, line)
         for storey in map(names.index, line.storeys_among(storeys)):
             for point, length in _stations(start, end, supports[storey]):
                 weight = seismic_weight(line) * length
@@ -120,7 +134,39 @@ def add_other_loads(
                     break
 
 
-def _extent(draft: Draft, load: LineLoad) -> tuple[Point, Point, Sequence[str]]:
+def add_gables(
+    draft: Draft,
+    walls: Sequence[WallFrame],
+    supports: Sequence[Sequence[Support]],
+    floors: Sequence[Diaphragms],
+) -> None:
+    """A gable is a triangle of its wall's masonry. It weighs and moves with the wall's top."""
+    building, names = draft.building, draft.building.storey_names
+    for index, given in enumerate(building.walls):
+        if not given.gable:
+            continue
+        storeys = given.storeys_among(names)
+        storey = max(map(names.index, storeys))
+        start, end = draft.origin.local(given.start), draft.origin.local(given.end)
+        middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        wall = next(w for w in walls if any(s.wall == given.name for s in w.plane.segments[storey]))
+        if any(low < wall.plane.along(middle) < high for low, high in wall.plane.runs(storey + 1)):
+            message = f"wall '{given.name}' has a gable, but another wall stands on it"
+            draft.errors.append(Problem(message, ("walls", index, "gable")))
+        masonry = draft.laws.masonry(on_storey(given.material, names[storey], storeys) or "")
+        apex = (
+            given.gable * masonry.weight * (on_storey(given.thickness, names[storey], storeys) or 0)
+        )
+        for foot in (start, end):
+            for point, length in _stations(foot, middle, supports[storey]):
+                weight = apex * length * math.dist(foot, point) / math.dist(foot, middle)
+                along = wall.plane.along(point)
+                wall.load(storey, along, weight)
+                floors[storey].add_mass(point, weight / GRAVITY, wall.gauge(storey, along))
+
+
+def extent(draft: Draft, load: LineLoad | Tie) -> tuple[Point, Point, Sequence[str]]:
+    """The ends of something that follows a wall or has its own, and the storeys it can be on."""
     names = draft.building.storey_names
     for wall in draft.building.walls:
         if wall.name == load.wall:

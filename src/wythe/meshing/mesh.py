@@ -2,20 +2,25 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import shapely
 
 from wythe.building import Building
 from wythe.errors import Problem
-from wythe.frame import Frame, Term
+from wythe.frame import Frame, SpandrelData, Term
 from wythe.meshing.bracing import check_bracing
 from wythe.meshing.diaphragms import Diaphragms
-from wythe.meshing.draft import Draft, Laws
-from wythe.meshing.junctions import find_junctions
+from wythe.meshing.draft import Burden, Draft, Laws
+from wythe.meshing.flexible import add_flexible_floors
+from wythe.meshing.junctions import Junction, find_junctions
 from wythe.meshing.layout import Layout, lay_out
-from wythe.meshing.loads import add_other_loads, add_slab, warn_of_defaults
-from wythe.meshing.outlines import Slab, find_slabs
+from wythe.meshing.loads import add_gables, add_other_loads, add_slab, warn_of_defaults
+from wythe.meshing.outlines import Slab, enclosed, find_slabs
 from wythe.meshing.planes import Origin, Plane, find_planes
 from wythe.meshing.skeleton import Skeleton
+from wythe.meshing.ties import Rod, add_ties
 from wythe.meshing.tiles import Tile, tile
 from wythe.meshing.walls import add_members, add_weight, connect
 from wythe.meshing.zones import WallFrame
@@ -26,7 +31,10 @@ MAX_PANELS = 5000
 
 @dataclass(frozen=True)
 class Mesh:
-    """A building's frame, with the geometry that it came from. `tiles` go with `layouts`."""
+    """A building's frame, with the geometry that it came from. `tiles` go with `layouts`.
+
+    `enclosures` has the area inside the walls and beams of each storey.
+    """
 
     frame: Frame
     origin: Origin
@@ -34,7 +42,23 @@ class Mesh:
     tiles: tuple[tuple[Tile, ...], ...]
     slabs: tuple[Slab, ...]
     floors: tuple[Diaphragms, ...]
+    junctions: tuple[Junction, ...]
+    enclosures: tuple[shapely.Geometry, ...]
+    rods: tuple[Rod, ...]
+    burdens: tuple[Burden, ...]
+    spandrels: Mapping[int, tuple[SpandrelData, tuple[str, str]]]
     warnings: tuple[Problem, ...]
+
+    def with_pier_stresses(self, laws: Laws, axial: Sequence[float]) -> Mesh:
+        """The mesh with spandrel laws that know their piers' stress, from each member's force."""
+        members = list(self.frame.members)
+        stress = {
+            m.name: max(n, 0.0) / (m.depth * m.width) for m, n in zip(members, axial, strict=True)
+        }
+        for index, (data, (left, right)) in self.spandrels.items():
+            law = laws.spandrel(replace(data, pier_stress=(stress[left] + stress[right]) / 2))
+            members[index] = replace(members[index], law=law)
+        return replace(self, frame=replace(self.frame, members=tuple(members)))
 
     def top_motion(self, point: tuple[float, float], axis: int) -> tuple[Term, ...] | None:
         """The displacement of a user's point of the top floor; None if it is not on it."""
@@ -70,17 +94,24 @@ def mesh_building(building: Building, laws: Laws) -> Mesh:
     laws.cite(f"pier_height_{building.modelling.pier_height}")
     floors = [Diaphragms(draft, slabs[storey], storey) for storey in storeys]
     walls = [WallFrame(draft, layout, floors) for layout in layouts]
+    for storey, floor in enumerate(floors):
+        if not floor.all_rigid:
+            add_flexible_floors(draft, walls, junctions[storey], floor)
+    if not all(floor.all_rigid for floor in floors):
+        draft.stop_on_errors()
+    rods = add_ties(draft, walls)
     tiles = [tuple(tile(layout, building.levels)) for layout in layouts]
     for junction in (junction for row in junctions for junction in row):
         connect(draft, walls, junction)
     for wall, its_tiles in zip(walls, tiles, strict=True):
-        add_members(draft, wall)
+        add_members(draft, wall, rods)
         add_weight(draft, wall, its_tiles, floors)
     supports = Skeleton(draft, walls, floors).supports
     warn_of_defaults(draft)
     for slab in (slab for row in slabs for slab in row):
         add_slab(draft, slab, supports[slab.storey], floors[slab.storey])
     add_other_loads(draft, supports, floors)
+    add_gables(draft, walls, supports, floors)
     check_bracing(draft)
     _check_masses(draft)
     draft.stop_on_errors()
@@ -91,6 +122,11 @@ def mesh_building(building: Building, laws: Laws) -> Mesh:
         tuple(tiles),
         tuple(slab for row in slabs for slab in row),
         tuple(floors),
+        tuple(junction for row in junctions for junction in row),
+        tuple(enclosed(draft, planes, junctions[storey], storey) for storey in storeys),
+        tuple(rods),
+        tuple(draft.burdens),
+        draft.spandrels,
         tuple(draft.warnings),
     )
 

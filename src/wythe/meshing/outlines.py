@@ -12,7 +12,7 @@ from shapely import LineString, Polygon
 from wythe.building import Floor
 from wythe.errors import KeyPath, Problem
 from wythe.meshing.draft import Draft
-from wythe.meshing.junctions import Junction
+from wythe.meshing.junctions import Junction, joined_runs
 from wythe.meshing.planes import Plane, Point
 
 #: A floor reaches a support this far from its edge, so an outline may follow the walls' faces.
@@ -28,6 +28,13 @@ class Slab:
     storey: int
     shape: Polygon
     path: KeyPath
+
+    @property
+    def width(self) -> float:
+        """What a vault spans: as given, or else the slab's extent along its span."""
+        angle, given = self.floor.span or 0.0, self.floor.diaphragm
+        along = [x * math.cos(angle) + y * math.sin(angle) for x, y in self.shape.exterior.coords]
+        return (given and given.width) or float(max(along) - min(along))
 
 
 def find_slabs(
@@ -47,7 +54,7 @@ def find_slabs(
     slabs: list[Slab] = []
     for path, floor in floors:
         if floor.outline is None:
-            shape = _enclosed(draft, planes, junctions, storey)
+            shape = enclosed(draft, planes, junctions, storey)
         else:
             shape = _polygon(draft, floor.outline, (*path, "outline"))
         if floor.outline is None and shape.is_empty:
@@ -82,17 +89,14 @@ def _polygon(draft: Draft, corners: Sequence[Point], path: KeyPath) -> shapely.G
     return Polygon()
 
 
-def _enclosed(
+def enclosed(
     draft: Draft, planes: Sequence[Plane], junctions: Sequence[Junction], storey: int
 ) -> shapely.Geometry:
     """The area inside the centre lines of a storey's walls and beams."""
-    lines = []
-    for index, plane in enumerate(planes):
-        meetings = [plane.along(j.point) for j in junctions if index in j.planes]
-        for low, high in plane.runs(storey):
-            reached = [s for s in meetings if low - REACH <= s <= high + REACH]
-            ends = min([low, *reached]) - 0.01, max([high, *reached]) + 0.01
-            lines.append(LineString([plane.plan(s) for s in ends]))
+    lines = [
+        LineString([planes[index].plan(low - 0.01), planes[index].plan(high + 0.01)])
+        for index, low, high in joined_runs(planes, junctions, storey, REACH)
+    ]
     names = draft.building.storey_names
     for beam in draft.building.beams:
         if names[storey] in beam.storeys_among(names):
@@ -102,13 +106,14 @@ def _enclosed(
     # Lines that end on each other without crossing (in line, or nearly) are closed by widening
     # them all, filling what they enclose, and narrowing the result again.
     band = shapely.union_all([line.buffer(0.011, cap_style="flat") for line in lines])
-    filled = shapely.union_all([Polygon(part.exterior) for part in _polygons(band)])
+    filled = shapely.union_all([Polygon(part.exterior) for part in polygons(band)])
     inside = filled.buffer(-0.022, join_style="mitre", mitre_limit=20)
     return inside.buffer(0.011, join_style="mitre", mitre_limit=20).simplify(_GRID)
 
 
-def _polygons(shape: shapely.Geometry) -> list[Polygon]:
-    return [part for part in shapely.get_parts(shape) if isinstance(part, Polygon)]
+def polygons(shape: shapely.Geometry) -> list[Polygon]:
+    """The parts of a shape that have area."""
+    return [part for part in shapely.get_parts(shape) if isinstance(part, Polygon) and part.area]
 
 
 def _warn_of_open_rooms(draft: Draft, planes: Sequence[Plane], slabs: Sequence[Slab]) -> None:

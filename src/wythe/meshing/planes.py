@@ -18,6 +18,8 @@ from wythe.units import SNAP
 Point = tuple[float, float]
 #: `SNAP`, with room for the round-off of a gap that is exactly that wide.
 NEAR = SNAP + 1e-6
+#: Two equal masses this share of a strip's width from its centre have the strip's inertia.
+GAUSS = 1 / math.sqrt(12)
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,13 @@ class Rectangle:
 
 
 @dataclass(frozen=True)
+class Hole(Rectangle):
+    """An opening, with the kind of its lintel."""
+
+    lintel: str | None
+
+
+@dataclass(frozen=True)
 class Segment:
     """One wall on one storey of its plane."""
 
@@ -66,7 +75,7 @@ class Plane:
     origin: Point
     axis: Point
     segments: tuple[tuple[Segment, ...], ...]
-    openings: tuple[tuple[Rectangle, ...], ...]
+    openings: tuple[tuple[Hole, ...], ...]
 
     @property
     def normal(self) -> Vector:
@@ -203,7 +212,7 @@ def _plane(building: Building, origin: Origin, group: list[int], warnings: list[
     axis = (end[0] - start[0]) / length, (end[1] - start[1]) / length
 
     spans: dict[int, tuple[float, float]] = {}
-    holes: list[tuple[int, float, float, float, float]] = []
+    holes: list[tuple[int, float, float, float, float, str | None]] = []
     for index, wall in walls.items():
         (a, off_a), (b, off_b) = (
             _project(start, axis, origin.local(point)) for point in (wall.start, wall.end)
@@ -217,12 +226,13 @@ def _plane(building: Building, origin: Origin, group: list[int], warnings: list[
             left, right = sorted((a + sense * opening.at, a + sense * (opening.at + opening.width)))
             for name in opening.storeys_among(wall.storeys_among(names)):
                 sill = levels[names.index(name)] + opening.sill
-                holes.append((names.index(name), left, right, sill, sill + opening.height))
+                head, lintel = sill + opening.height, opening.lintel or wall.lintel
+                holes.append((names.index(name), left, right, sill, head, lintel))
 
     along = _Snapper(
         [edge for span in spans.values() for edge in span], [e for h in holes for e in h[1:3]]
     )
-    up = _Snapper(levels, [edge for hole in holes for edge in hole[3:]])
+    up = _Snapper(levels, [edge for hole in holes for edge in hole[3:5]])
     segments: list[list[Segment]] = [[] for _ in names]
     for index, wall in walls.items():
         storeys = wall.storeys_among(names)
@@ -234,14 +244,15 @@ def _plane(building: Building, origin: Origin, group: list[int], warnings: list[
                     along(spans[index][1]),
                     on_storey(wall.thickness, name, storeys) or 0.0,
                     on_storey(wall.material, name, storeys) or "",
-                    ring_beam if ring_beam in building.ring_beams else None,
+                    ring_beam if building.ring_section(ring_beam) else None,
                     wall.name,
                     ("walls", index),
                 )
             )
-    openings: list[list[Rectangle]] = [[] for _ in names]
-    for storey, left, right, sill, head in holes:
-        openings[storey].append(Rectangle(along(left), along(right), up(sill), up(head)))
+    openings: list[list[Hole]] = [[] for _ in names]
+    for storey, left, right, sill, head, lintel in holes:
+        kind = None if lintel == "none" else lintel
+        openings[storey].append(Hole(along(left), along(right), up(sill), up(head), kind))
     return Plane(
         " + ".join(sorted(wall.name for wall in walls.values())),
         start,

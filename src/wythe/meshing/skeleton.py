@@ -5,17 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 
 from wythe.building import Beam, Column
 from wythe.errors import Problem
-from wythe.frame import Freedom, Load, Member, Node
+from wythe.frame import UP, Link, Load, Member, Term
 from wythe.meshing.diaphragms import Diaphragms
 from wythe.meshing.draft import GROUND, Draft
 from wythe.meshing.junctions import crossing
-from wythe.meshing.planes import NEAR, Point
+from wythe.meshing.planes import GAUSS, NEAR, Point
 from wythe.meshing.supports import Support, wall_supports
-from wythe.meshing.walls import GAUSS, concrete_rigidity
 from wythe.meshing.zones import WallFrame
 from wythe.units import GRAVITY
 
@@ -62,7 +62,7 @@ class Skeleton:
             if any(low - NEAR <= along <= high + NEAR for low, high in wall.plane.runs(storey)):
                 reach = wall.plane.segment_at(storey, along).thickness / 2 + NEAR
                 if math.dist(wall.plane.plan(along), point) <= reach:
-                    return _wall_seat(wall, storey, 0.0, 0.0, pinned=True)
+                    return self._wall_seat(wall, storey, 0.0, 0.0, pinned=True)
         return None
 
     def _add_column(self, column: Column, index: int, storey: int) -> None:
@@ -83,24 +83,24 @@ class Skeleton:
             )
             draft.warnings.append(Problem(message, path))
         bottom, top = (*point, draft.building.levels[storey]), (*point, floor.height)
-        head = draft.add_node(Node(top, Freedom.SPACE, master=floor.master(point)))
+        head = floor.add_follower(point)
         assert section.width is not None
         height = top[2] - bottom[2]
         weight = section.weight * section.depth * section.width * height
-        sizes = (section.depth, section.width)
+        sizes, base = (section.depth, section.width), foot.node_at(point) if foot else GROUND
         # One plane member for each principal direction, each with half of the axial force.
         for turn, (depth, width) in enumerate((sizes, sizes[::-1])):
             angle = column.angle + turn * math.pi / 2
-            rigidity = concrete_rigidity(draft, section, depth, width)
+            rigidity = draft.laws.sections.rigidity(section, depth, width)
             draft.members.append(
                 Member(
                     name=f"{column.name}/{name}/C{turn + 1}",
                     kind="column",
-                    nodes=(foot.node_at(point) if foot else GROUND, head),
+                    nodes=(base, head),
                     ends=(bottom, top),
                     normal=(math.sin(angle), -math.cos(angle), 0.0),
                     rigidity=replace(rigidity, axial=rigidity.axial / 2),
-                    law=draft.laws.column(section, depth, width, height),
+                    law=draft.laws.sections.column(section, depth, width, height),
                     depth=depth,
                     width=width,
                     storey=storey,
@@ -142,13 +142,13 @@ class Skeleton:
                 (a, off_a), (b, off_b) = place(plane.plan(low)), place(plane.plan(high))
                 if max(off_a, off_b) <= reach and abs(off_a - off_b) <= NEAR:
                     if max(a, b) >= -reach and min(a, b) <= length + reach:
-                        yield _wall_seat(wall, storey, min(a, b), max(a, b), pinned=False)
+                        yield self._wall_seat(wall, storey, min(a, b), max(a, b), pinned=False)
                     continue
                 cut = crossing(start, axis, plane.origin, plane.axis)
                 if cut is not None and -reach <= cut <= length + reach:
                     at = plane.along((start[0] + cut * axis[0], start[1] + cut * axis[1]))
                     if low - reach <= at <= high + reach:
-                        yield _wall_seat(wall, storey, cut, cut, pinned=True)
+                        yield self._wall_seat(wall, storey, cut, cut, pinned=True)
 
     def _add_beam(self, beam: Beam, index: int, storey: int) -> None:
         draft, name = self._draft, self._draft.building.storey_names[storey]
@@ -183,7 +183,7 @@ class Skeleton:
         self, beam: Beam, name: str, ends: list[tuple[Point, _Seat]], storey: int
     ) -> None:
         draft, floor = self._draft, self._floors[storey]
-        section = draft.building.sections[beam.section]
+        section = draft.building.sections.get(beam.section) or draft.building.profiles[beam.section]
         assert section.width is not None
         (a, seat_a), (b, seat_b) = ends
         span = math.dist(a, b)
@@ -194,8 +194,8 @@ class Skeleton:
                 nodes=(seat_a.node_at(a), seat_b.node_at(b)),
                 ends=((*a, floor.height), (*b, floor.height)),
                 normal=((b[1] - a[1]) / span, (a[0] - b[0]) / span, 0.0),
-                rigidity=concrete_rigidity(draft, section, section.depth, section.width),
-                law=draft.laws.beam(section, section.width, span),
+                rigidity=draft.laws.sections.rigidity(section, section.depth, section.width),
+                law=draft.laws.sections.beam(section, section.width, span),
                 depth=section.depth,
                 width=section.width,
                 storey=storey,
@@ -208,19 +208,25 @@ class Skeleton:
             seat_a.take(a, (1 - share) * weight)
             seat_b.take(b, share * weight)
 
-        half = section.weight * section.depth * section.width * span / 2
+        half = draft.laws.sections.weight(section, section.width) * span / 2
         for share in (0.5 - GAUSS, 0.5 + GAUSS):
             point = a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
             take(point, half)
             floor.add_mass(point, half / GRAVITY)
         self.supports[storey].append(Support(a, b, take))
 
+    def _wall_seat(
+        self, wall: WallFrame, storey: int, low: float, high: float, *, pinned: bool
+    ) -> _Seat:
+        draft, floor = self._draft, self._floors[storey]
 
-def _wall_seat(wall: WallFrame, storey: int, low: float, high: float, *, pinned: bool) -> _Seat:
-    return _Seat(
-        low,
-        high,
-        lambda point: wall.node_at(storey, wall.plane.along(point)),
-        lambda point, weight: wall.load(storey, wall.plane.along(point), weight),
-        pinned,
-    )
+        def node_at(point: Point) -> int:
+            node = wall.node_at(storey, wall.plane.along(point))
+            if not pinned or draft.nodes[node].master is not None:
+                return node
+            # Only a rigid floor moves a wall's node out of its plane, so the pin needs its own.
+            pin, place = floor.add_follower(point), (*point, floor.height)
+            draft.links.append(Link((Term(pin, place, UP), Term(node, place, UP, -1.0))))
+            return pin
+
+        return _Seat(low, high, node_at, partial(wall.bear, storey), pinned)

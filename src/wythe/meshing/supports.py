@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from wythe.meshing.planes import Point
 from wythe.meshing.zones import WallFrame
@@ -38,11 +39,7 @@ class Support:
 def wall_supports(walls: Sequence[WallFrame], storey: int) -> Iterator[Support]:
     """Each unbroken stretch of wall on a storey."""
     for wall in walls:
-        plane = wall.plane
-
-        def take(point: Point, weight: float, wall: WallFrame = wall) -> None:
-            wall.load(storey, wall.plane.along(point), weight)
-
+        plane, take = wall.plane, partial(wall.bear, storey)
         edges = [edge for pier in wall.layout.piers[storey] for edge in (pier.left, pier.right)]
         for low, high in plane.runs(storey):
             breaks = tuple(plane.plan(edge) for edge in edges if low < edge < high)

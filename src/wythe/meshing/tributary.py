@@ -13,9 +13,8 @@ import shapely
 from shapely import LineString, Polygon
 
 from wythe.meshing.outlines import REACH
-from wythe.meshing.planes import Point
+from wythe.meshing.planes import GAUSS, Point
 from wythe.meshing.supports import Support
-from wythe.meshing.walls import GAUSS
 
 _Edges = np.ndarray
 

@@ -2,34 +2,37 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 
-from wythe.building import ConcreteSection
+from wythe.building import ConcreteSection, Section
 from wythe.errors import Problem
-from wythe.frame import UP, Link, Member, Rigidity, Term
+from wythe.frame import UP, Link, Member, Rigidity, SpandrelData, Term
 from wythe.meshing.diaphragms import Diaphragms
-from wythe.meshing.draft import Draft
+from wythe.meshing.draft import Draft, Laws
 from wythe.meshing.junctions import Junction
 from wythe.meshing.layout import Bay, Pier
-from wythe.meshing.planes import Rectangle
+from wythe.meshing.planes import GAUSS, Rectangle, Segment
+from wythe.meshing.ties import Rod
 from wythe.meshing.tiles import Tile
 from wythe.meshing.zones import WallFrame
 from wythe.units import GRAVITY
 
-#: Two equal masses this share of a strip's width from its centre have the strip's inertia.
-GAUSS = 1 / math.sqrt(12)
 
-
-def add_members(draft: Draft, wall: WallFrame) -> None:
+def add_members(draft: Draft, wall: WallFrame, rods: Sequence[Rod]) -> None:
     """Add a plane's piers, spandrels and ring beams."""
     for storey, piers in enumerate(wall.layout.piers):
         draft.members += [_pier(draft, wall, pier) for pier in piers]
         for bay in wall.layout.bays[storey]:
-            name = wall.plane.segment_at(storey, bay.cut).ring_beam
-            section = None if name is None else draft.building.ring_beams[name]
+            section = draft.building.ring_section(wall.plane.segment_at(storey, bay.cut).ring_beam)
             if bay.spandrel and draft.building.modelling.spandrels:
-                _add_spandrel(draft, wall, bay, section)
+                tie = draft.laws.sections.tie_strength(section) if section else 0.0
+                tie += sum(
+                    rod.strength
+                    for rod in rods
+                    if (rod.plane, rod.storey) == (wall.plane.name, storey)
+                    and rod.stretch[0] < bay.opening.left < bay.opening.right < rod.stretch[1]
+                )
+                _add_spandrel(draft, wall, bay, tie)
             if section:
                 draft.members.append(_ring_beam(draft, wall, bay, section))
 
@@ -37,15 +40,6 @@ def add_members(draft: Draft, wall: WallFrame) -> None:
 def _masonry_rigidity(draft: Draft, material: str, depth: float, thickness: float) -> Rigidity:
     masonry, cracked = draft.laws.masonry(material), draft.building.modelling.cracked_stiffness
     return Rigidity.rectangle(depth, thickness, cracked * masonry.E, cracked * masonry.G)
-
-
-def concrete_rigidity(
-    draft: Draft, section: ConcreteSection, depth: float, width: float
-) -> Rigidity:
-    """The cracked rigidity of a concrete rectangle."""
-    young, shear = draft.laws.concrete_moduli(section)
-    cracked = draft.building.modelling.cracked_stiffness
-    return Rigidity.rectangle(depth, width, cracked * young, cracked * shear)
 
 
 def _pier(draft: Draft, wall: WallFrame, pier: Pier) -> Member:
@@ -66,7 +60,7 @@ def _pier(draft: Draft, wall: WallFrame, pier: Pier) -> Member:
     )
 
 
-def _add_spandrel(draft: Draft, wall: WallFrame, bay: Bay, ring: ConcreteSection | None) -> None:
+def _add_spandrel(draft: Draft, wall: WallFrame, bay: Bay, tie: float) -> None:
     """A spandrel between two walls has their mean thickness and the weaker of their materials."""
     assert bay.spandrel is not None
     panel, storey, plane = bay.spandrel, bay.spandrel.storey, wall.plane
@@ -81,14 +75,15 @@ def _add_spandrel(draft: Draft, wall: WallFrame, bay: Bay, ring: ConcreteSection
         (segment.material for segment, _ in parts),
         key=lambda name: draft.laws.masonry(name).compression,
     )
-    tie = draft.laws.tie_strength(ring) if ring else 0.0
     height = (panel.bottom + panel.top) / 2
     nodes = wall.node_at(storey, bay.left.middle), wall.node_at(storey, bay.right.middle)
-    # A rigid floor takes the spandrel's axial force. What is left in the member comes only from
+    # The floor takes the spandrel's axial force. What is left in the member comes only from
     # the turning of its nodes, and would credit it with an arch that nothing holds.
-    choice = draft.building.modelling.spandrel_axial
-    free = any(draft.nodes[node].master is None for node in nodes)
-    known = choice == "computed" or (choice == "auto" and free)
+    known = draft.building.modelling.spandrel_axial == "computed"
+    under = [o for o in plane.openings[storey] if bay.opening.left < o.middle < bay.opening.right]
+    lintel = max(under, key=lambda hole: hole.top).lintel
+    data = SpandrelData(material, panel.height, panel.width, thickness, tie, known, lintel)
+    draft.spandrels[len(draft.members)] = data, (bay.left.name, bay.right.name)
     draft.laws.cite("spandrel_geometry")
     draft.members.append(
         Member(
@@ -98,7 +93,7 @@ def _add_spandrel(draft: Draft, wall: WallFrame, bay: Bay, ring: ConcreteSection
             ends=(plane.point(panel.left, height), plane.point(panel.right, height)),
             normal=plane.normal,
             rigidity=_masonry_rigidity(draft, material, panel.height, thickness),
-            law=draft.laws.spandrel(material, panel.height, panel.width, thickness, tie, known),
+            law=draft.laws.spandrel(data),
             depth=panel.height,
             width=thickness,
             storey=storey,
@@ -107,7 +102,7 @@ def _add_spandrel(draft: Draft, wall: WallFrame, bay: Bay, ring: ConcreteSection
     )
 
 
-def _ring_beam(draft: Draft, wall: WallFrame, bay: Bay, section: ConcreteSection) -> Member:
+def _ring_beam(draft: Draft, wall: WallFrame, bay: Bay, section: Section) -> Member:
     storey, plane = bay.left.storey, wall.plane
     long = draft.building.modelling.ring_beam_length == "long"
     left, right = (bay.left.middle, bay.right.middle) if long else (bay.left.right, bay.right.left)
@@ -119,8 +114,8 @@ def _ring_beam(draft: Draft, wall: WallFrame, bay: Bay, section: ConcreteSection
         nodes=(wall.node_at(storey, bay.left.middle), wall.node_at(storey, bay.right.middle)),
         ends=(plane.point(left, height), plane.point(right, height)),
         normal=plane.normal,
-        rigidity=concrete_rigidity(draft, section, section.depth, width),
-        law=draft.laws.beam(section, width, right - left),
+        rigidity=draft.laws.sections.rigidity(section, section.depth, width),
+        law=draft.laws.sections.beam(section, width, right - left),
         depth=section.depth,
         width=width,
         storey=storey,
@@ -139,8 +134,9 @@ def add_weight(
         elif weight:
             (wall.load_zone if direct else wall.load)(storey, strip.middle, weight)
             for offset in (-GAUSS, GAUSS):
-                point = wall.plane.plan(strip.middle + offset * strip.width)
-                floors[storey].add_mass(point, weight / GRAVITY / 2)
+                along = strip.middle + offset * strip.width
+                gauge = None if floors[storey].all_rigid else wall.gauge(storey, along)
+                floors[storey].add_mass(wall.plane.plan(along), weight / GRAVITY / 2, gauge)
 
     for pier in (pier for piers in wall.layout.piers for pier in piers):
         volume = pier.width * pier.height * pier.segment.thickness
@@ -156,15 +152,25 @@ def add_weight(
         density = draft.laws.masonry(segment.material).weight
         if tile.kind in ("spandrel", "rigid"):
             add(tile.level - 1, tile, density * tile.width * tile.height * segment.thickness)
-        if segment.ring_beam is None:
+        section = draft.building.ring_section(segment.ring_beam)
+        if section is None:
             continue
-        # A ring beam takes the place of the masonry under the floor level.
-        section = draft.building.ring_beams[segment.ring_beam]
-        top, width = draft.building.levels[tile.storey + 1], section.width or segment.thickness
+        top = draft.building.levels[tile.storey + 1]
         depth = tile.top - max(tile.bottom, top - section.depth)
-        displaced = 0.0 if tile.kind == "opening" else density * min(width, segment.thickness)
         if depth > 0:
-            add(tile.storey, tile, (section.weight * width - displaced) * depth * tile.width)
+            extra = ring_beam_surplus(draft.laws, section, segment, solid=tile.kind != "opening")
+            add(tile.storey, tile, extra * depth / section.depth * tile.width)
+
+
+def ring_beam_surplus(
+    laws: Laws, section: Section, segment: Segment, *, solid: bool = True
+) -> float:
+    """What a metre of ring beam adds to a wall. A concrete one replaces its `solid` masonry."""
+    width = section.width or segment.thickness
+    replaced = laws.masonry(segment.material).weight * min(width, segment.thickness) * section.depth
+    return laws.sections.weight(section, width) - replaced * (
+        solid and isinstance(section, ConcreteSection)
+    )
 
 
 def connect(draft: Draft, walls: Sequence[WallFrame], junction: Junction) -> None:

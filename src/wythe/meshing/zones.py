@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from wythe.errors import Problem
-from wythe.frame import Freedom, Load, Node
+from wythe.frame import Freedom, Link, Load, Node, Term
 from wythe.meshing.diaphragms import Diaphragms
-from wythe.meshing.draft import GROUND, Draft
+from wythe.meshing.draft import GROUND, Burden, Draft
 from wythe.meshing.layout import Layout, Pier
 
 #: A lintel bears this far inside the faces of its piers, or at the centre of a narrower one.
@@ -49,8 +49,13 @@ class WallFrame:
             for left, right in pairwise([low, *cuts, high]):
                 piers = tuple(p for p in self.layout.piers[storey] if left < p.middle < right)
                 centre = plane.point((piers[0].left + piers[-1].right) / 2, floor.height)
-                master = floor.master(plane.plan(left), plane.plan(right))
+                masters = floor.masters(plane.plan(left), plane.plan(right))
+                master = masters[0] if masters else None
                 node = self._draft.add_node(Node(centre, Freedom.WALL, plane.direction, master))
+                for other in masters[1:]:
+                    ends = (node, 1.0), (other, -1.0)
+                    terms = tuple(Term(k, centre, plane.direction, sign) for k, sign in ends)
+                    self._draft.links.append(Link(terms))
                 zones.append(Zone(left, right, node, piers))
         return zones
 
@@ -61,6 +66,31 @@ class WallFrame:
     def node_at(self, storey: int, along: float) -> int:
         """The node on top of a storey at a position; storey -1 is the foundation."""
         return GROUND if storey < 0 else self.zone_at(storey, along).node
+
+    def zone_edges(self, storey: int) -> list[float]:
+        """Where the zones on top of a storey end and the spandrels between them start."""
+        return [
+            edge for bay in self.layout.bays[storey] for edge in (bay.left.right, bay.right.left)
+        ]
+
+    def gauge(self, storey: int, along: float, weight: float = 1.0) -> Term:
+        """The displacement, along the wall, of the zone on top of a storey at a position."""
+        node = self.node_at(storey, along)
+        return Term(node, self._draft.nodes[node].position, self.plane.direction, weight)
+
+    def motion(self, storey: int, along: float) -> tuple[Term, ...]:
+        """The displacement along the wall at the top of a storey. Spandrels stretch evenly."""
+        for bay in self.layout.bays[storey]:
+            if bay.left.right + 1e-3 < along < bay.right.left - 1e-3:
+                share = (along - bay.left.right) / (bay.right.left - bay.left.right)
+                sides = (bay.left.middle, 1 - share), (bay.right.middle, share)
+                return tuple(self.gauge(storey, *side) for side in sides)
+        return (self.gauge(storey, along),)
+
+    def bear(self, storey: int, point: tuple[float, float], weight: float) -> None:
+        """Take a weight that is not the wall's own at the top of a storey."""
+        self._draft.burdens.append(Burden(storey, point, weight, self.plane.name))
+        self.load(storey, self.plane.along(point), weight)
 
     def solid_at(self, storey: int, along: float) -> bool:
         """Whether a position at the top of a storey is in a rigid zone, and not in a lintel."""

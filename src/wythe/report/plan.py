@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
@@ -19,10 +19,17 @@ def _strip(plane: Plane, left: float, right: float, thickness: float) -> list[Po
     return [(x0 + nx, y0 + ny), (x1 + nx, y1 + ny), (x1 - nx, y1 - ny), (x0 - nx, y0 - ny)]
 
 
+def _readable(dx: float, dy: float) -> float:
+    """The angle of a label along a direction, so that it is never upside down."""
+    return (90 - math.degrees(math.atan2(dy, dx))) % 180 - 90
+
+
 def _slab(view: View, slab: Slab) -> Iterator[Markup]:
     rings = (slab.shape.exterior, *slab.shape.interiors)
     path = " ".join(f"M{coordinates(map(view, ring.coords))}Z" for ring in rings)
-    yield tag("path", d=path, css="slab", fill_rule="evenodd")
+    yield tag(
+        "path", d=path, css="slab" if slab.floor.rigid else "slab flexible", fill_rule="evenodd"
+    )
 
 
 def _span_arrow(view: View, slab: Slab) -> Iterator[Markup]:
@@ -38,15 +45,20 @@ def _span_arrow(view: View, slab: Slab) -> Iterator[Markup]:
     yield tag("polyline", tag("title", "span"), points=coordinates(points), css="span")
 
 
-def draw_plan(structure: Structure, storey: int) -> Markup:
-    """Walls with their openings, columns, beams, the floor above and its centre of mass."""
+def draw_plan(
+    structure: Structure, storey: int, marks: Sequence[tuple[Point, Point, str, bool]] = ()
+) -> Markup:
+    """Walls with their openings, columns, beams, the floor above and its centre of mass.
+
+    `marks` are labelled lines that show a pass or a failure, in place of the walls' names.
+    """
     mesh = structure.mesh
     planes = [layout.plane for layout in mesh.layouts]
     corners = [
         p.plan(s) for p in planes for k in range(len(p.segments)) for run in p.runs(k) for s in run
     ]
     corners += [point for slab in mesh.slabs for point in slab.shape.exterior.coords]
-    view = View(corners, (350, 330), 30)
+    view = View(corners, (700, 440), 50) if marks else View(corners, (350, 330), 30)
     slabs = [slab for slab in mesh.slabs if slab.storey == storey]
     parts = [part for slab in slabs for part in _slab(view, slab)]
     labels = [part for slab in slabs for part in _span_arrow(view, slab)]
@@ -55,21 +67,28 @@ def draw_plan(structure: Structure, storey: int) -> Markup:
             shape = _strip(plane, segment.left, segment.right, segment.thickness)
             parts.append(view.polygon(shape, tag("title", segment.wall), css="wall"))
             x, y = view(plane.plan(0.7 * segment.left + 0.3 * segment.right))
-            angle = (90 - math.degrees(math.atan2(plane.axis[1], plane.axis[0]))) % 180 - 90
+            angle = _readable(*plane.axis)
             away, turn = segment.thickness * view.scale / 2 + 7, math.radians(angle)
             spot = x + away * math.sin(turn), y - away * math.cos(turn)
-            labels.append(text(spot, segment.wall, "name", angle))
+            labels += [] if marks else [text(spot, segment.wall, "name", angle)]
         for opening in plane.openings[storey]:
             thickness = plane.segment_at(storey, opening.middle).thickness
             parts.append(
                 view.polygon(_strip(plane, opening.left, opening.right, thickness), css="opening")
             )
     for member in structure.frame.members:
-        if member.storey == storey and member.kind in ("beam", "tie"):
+        if member.storey == storey and member.kind == "beam":
             parts.append(line(view(member.ends[0]), view(member.ends[1]), member.kind))
         if member.storey == storey and member.kind == "column":
             x, y = view(member.ends[0])
             parts.append(tag("circle", cx=x, cy=y, r=member.depth * view.scale / 2, css="wall"))
+    parts += [
+        line(view(r.ends[0]), view(r.ends[1]), "tie") for r in mesh.rods if r.storey == storey
+    ]
+    for start, end, label, passed in marks:
+        parts.append(line(view(start), view(end), f"mark {'pass' if passed else 'fail'}"))
+        middle = view(((start[0] + end[0]) / 2, (start[1] + end[1]) / 2))
+        labels.append(text(middle, label, "badge", _readable(end[0] - start[0], end[1] - start[1])))
     row = structure.storey_table()[storey]
     x, y = view((row["centre_x_m"] - mesh.origin.x, row["centre_y_m"] - mesh.origin.y))
     labels.append(tag("circle", tag("title", "centre of mass"), cx=x, cy=y, r=4, css="centre"))

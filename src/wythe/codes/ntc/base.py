@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
+from typing import Any
 
-from wythe.building import Material, Site
+from wythe.building import Document, Material, Site
 from wythe.codes.capacity import PEAK_TOLERANCE, Bilinear, Curve, secant_bilinear
-from wythe.codes.code import Capacity, Code, Landmarks, lowest
+from wythe.codes.code import Capacity, Code, Landmarks, Reach, lowest
 from wythe.codes.laws import MemberLaws
-from wythe.codes.ntc.action import Shaking, elastic_spectrum, return_period, shaking_at
+from wythe.codes.ntc import grid
+from wythe.codes.ntc.action import TABLES, Shaking, elastic_spectrum, return_period, shaking_at
+from wythe.codes.ntc.risk_class import risk_class
 from wythe.codes.spectrum import Spectrum
 from wythe.errors import Problem
 
@@ -34,20 +38,53 @@ class ItalianCode(Code):
     """The action, the bilinear curve and the damage states of both editions."""
 
     ultimate_state = "SLV"
-    site_keys = ("soil", "topography", "hazard", "nominal_life", "use_class")
-    required_site_keys = ("soil", "topography", "hazard")
+    site_keys = (
+        "soil",
+        "topography",
+        "hazard",
+        "latitude",
+        "longitude",
+        "island",
+        "nominal_life",
+        "use_class",
+    )
+    required_site_keys = ("soil", "topography")
     default_patterns = ("uniform", "triangular")
+    local_states = {"damage": "SLD"}
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._places: dict[tuple[float, float], dict[int, Shaking]] = {}
 
     def hazard(self, site: Site) -> dict[int, Shaking]:
-        """The site's hazard by return period."""
+        """The site's hazard by return period. ValueError says why its coordinates give none."""
+        if site.island is not None:
+            self.rules.cite("island_hazard")
+            return grid.by_return_period(TABLES[site.island])
+        if site.latitude is not None and site.longitude is not None:
+            self.rules.cite("grid_cell")
+            place = site.latitude, site.longitude
+            if place not in self._places:
+                self._places[place] = grid.hazard_at(grid.stored_grid(), *place)
+            return self._places[place]
         given = site.hazard or {}
         return {years: Shaking(h.ag, h.F0, h.Tc_star) for years, h in sorted(given.items())}
 
     def site_problems(self, site: Site) -> Iterator[Problem]:
         """The hazard must be there, and must rise with the return period."""
-        hazard = self.hazard(site)
-        if not hazard:
-            yield Problem("hazard: give ag, F0 and Tc_star by return period", ("site", "hazard"))
+        ways = [bool(site.hazard), site.latitude is not None, site.island is not None]
+        if sum(ways) != 1 or ways[1] != (site.longitude is not None):
+            message = (
+                "the site needs one of these: hazard (ag, F0 and Tc_star by return period); "
+                "latitude and longitude; island"
+            )
+            yield Problem(message, ("site",))
+            return
+        try:
+            hazard = self.hazard(site)
+        except ValueError as error:
+            yield Problem(str(error), ("site", "latitude"))
+            return
         for low, high in pairwise(hazard):
             if hazard[high].ag < hazard[low].ag:
                 message = f"ag at {high} years is below ag at {low} years; check the two rows"
@@ -63,6 +100,35 @@ class ItalianCode(Code):
             if shaking := shaking_at(hazard, years):
                 spectra[state] = elastic_spectrum(shaking, site.soil, site.topography, years)
         return spectra
+
+    def reach(self, site: Site, state: str, index: Callable[[Spectrum], float]) -> Reach:
+        """The shortest return period at which the state is reached, and its shaking."""
+        hazard = self.hazard(site)
+
+        def at(years: float) -> tuple[float, Spectrum]:
+            shaking = shaking_at(hazard, years)
+            assert shaking and site.soil and site.topography
+            return shaking.ag, elastic_spectrum(shaking, site.soil, site.topography, years)
+
+        safe: tuple[float, float] | None = None
+        for years in map(float, hazard):
+            if (factor := index(at(years)[1])) < 1:
+                break
+            safe = years, factor
+        inside = safe is not None and factor < 1
+        if safe and inside:
+            years, factor = _crossing(lambda years: index(at(years)[1]), safe, (years, factor)), 1.0
+        ag, spectrum = at(years)
+        if not inside:
+            years *= factor ** (1 / self.rules["hazard_exponent"])
+        asked = return_period(site.nominal_life, site.use_class, state)
+        asked_ag, demand = at(asked)
+        ag, pga = factor * ag, factor * spectrum.ground
+        return Reach(years, ag, pga, asked, ag / asked_ag, pga / demand.ground, not inside)
+
+    def risk_class(self, reaches: Mapping[str, Reach]) -> dict[str, Any] | None:
+        """The class of DM 58/2017."""
+        return risk_class(reaches, self.rules)
 
     def missing_spectrum(self, site: Site, state: str) -> Problem:
         """Hazard values are interpolated, never extrapolated."""
@@ -109,3 +175,18 @@ class ItalianCode(Code):
                 f"the main mode moves only {modal_mass:.0%} of the mass in one direction; "
                 f"{self.title} asks for {self.rules['modal_mass']:.0%} to allow these load patterns"
             )
+
+
+def _crossing(
+    index: Callable[[float], float], safe: tuple[float, float], unsafe: tuple[float, float]
+) -> float:
+    """The return period at which an index is 1, by false position: it is nearly a power law."""
+    (x0, y0), (x1, y1) = ((math.log(a), math.log(max(b, 1e-12))) for a, b in (safe, unsafe))
+    for _ in range(40):
+        x = x0 + (x1 - x0) * y0 / (y0 - y1)
+        years = min(max(math.exp(x), safe[0]), unsafe[0])
+        y = math.log(max(index(years), 1e-12))
+        if abs(y) < 1e-6:
+            break
+        x0, y0, x1, y1 = (x, y, x1, y1) if y > 0 else (x0, y0, x, y)
+    return years

@@ -9,6 +9,7 @@ from wythe.codes.capacity import Bilinear, Curve
 from wythe.codes.code import Capacity, Landmarks
 from wythe.codes.masonry import Masonry, Shape
 from wythe.codes.ntc.base import ItalianCode, ItalianLaws
+from wythe.codes.ntc2008.local import LocalChecks2009
 from wythe.frame import DriftLimit
 
 
@@ -45,6 +46,7 @@ class NTC2008(ItalianCode):
     rule_packages = ("wythe.codes", "wythe.codes.ntc", "wythe.codes.ntc2008")
     limit_states = ("SLO", "SLD", "SLV")
     member_laws = Laws2008
+    local_checks = LocalChecks2009
 
     def capacities(
         self, curve: Curve, bilinear: Bilinear, ultimate: Capacity, landmarks: Landmarks | None

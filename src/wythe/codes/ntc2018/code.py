@@ -19,6 +19,7 @@ class NTC2018(ItalianCode):
     rule_packages = ("wythe.codes", "wythe.codes.ntc", "wythe.codes.ntc2018")
     limit_states = ("SLO", "SLD", "SLV", "SLC")
     member_laws = Laws2018
+    local_states = {"damage": "SLD", "collapse": "SLC"}
 
     def ultimate(self, curve: Curve, landmarks: Landmarks | None) -> Capacity:
         """SLC. Unless the floors are rigid, the failure of one wall's storey is enough."""

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from wythe.building import Material
 from wythe.codes.masonry import Masonry, Shape
 from wythe.codes.ntc.base import ItalianLaws
-from wythe.frame import DriftLimit
+from wythe.frame import DriftLimit, SpandrelData
 
 
 class Laws2018(ItalianLaws):
@@ -41,3 +43,27 @@ class Laws2018(ItalianLaws):
     def shear_drift(self, masonry: Masonry, kind: str) -> DriftLimit:
         """0.5 %."""
         return DriftLimit(self.rules[f"drift_shear_{'existing' if self.existing else 'new'}"])
+
+    def lintel(self, data: SpandrelData, shear: DriftLimit) -> tuple[float, DriftLimit]:
+        """An existing spandrel bends against the interlocking of its units (eq. C8.7.1.15).
+
+        Sliding joints are plastic and units that break are brittle, so the first give a stress
+        block and the second an elastic section.
+        """
+        if not self.existing:
+            return super().lintel(data, shear)
+        rules, given = self.rules, self.given(data.material)
+        rules.cite("spandrel_interlocking")
+        self.uses_pier_stress = True
+        friction = rules["joint_friction"] / (given.interlocking or rules["interlocking"])
+        tension = (given.fv0 or 0.0) / self.confidence + friction * data.pier_stress / 2
+        toe = self.toe_stress() * self.horizontal_compression(data.material)
+        stress = tension * toe / (tension + toe) / 2
+        units = given.fbt or (given.fb and given.fb * rules["unit_tension_ratio"])
+        if not units:
+            self.warn(data.material, "fb is not given, so the units of spandrels never break")
+        elif units / 2 / self.confidence < tension:
+            stress = units / 2 / self.confidence / 6
+        ultimate = max(rules["drift_flexure_spandrel"], shear.cap)
+        residual = replace(shear, residual=rules[f"lintel_{data.lintel}"], ultimate=ultimate)
+        return stress * data.thickness * data.depth**2, residual

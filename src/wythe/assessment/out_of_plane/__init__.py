@@ -1,0 +1,1 @@
+"""Local mechanisms of the outer walls."""
