@@ -7,6 +7,7 @@ from wythe.frame import (
     CompressedLength,
     Coulomb,
     Freedom,
+    Macroelement,
     MomentCurve,
     PrincipalStress,
     StressBlock,
@@ -47,7 +48,10 @@ def worst_excess(frame, response, slack):
         n, mi, mj = response.forces[:, index].T
         failed = response.level[:, index] == FAILED
         worst = max(worst, (abs(mi + mj) * failed).max() / member.length)
-        for criterion in member.law.criteria:
+        # A macroelement's strength comes from its own mechanics, and not from the criteria.
+        for criterion in (
+            () if isinstance(member.law.element, Macroelement) else member.law.criteria
+        ):
             for force, strength in _demands(member, criterion, n, mi, mj, slack):
                 worst = max(worst, ((force - 1.01 * strength) * ~failed).max())
     return float(worst)

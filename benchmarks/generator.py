@@ -3,6 +3,7 @@
 import json
 import math
 import random
+from functools import partial
 from itertools import groupby, pairwise
 
 from wythe.codes.registry import code_checks
@@ -63,7 +64,17 @@ def _make_flexible(rng, content):
         content["ties"] = [rod | {"name": w["name"], "wall": w["name"]} for w in content["walls"]]
 
 
-VARIANTS = {"flexible": _make_flexible}
+def _use_element(name, rng, content):
+    if rng.random() < 0.5:
+        _make_flexible(rng, content)
+    content["modelling"]["element"] = name
+
+
+VARIANTS = {
+    "flexible": _make_flexible,
+    "multilinear": partial(_use_element, "multilinear"),
+    "macroelement": partial(_use_element, "macroelement"),
+}
 
 
 def _plain_building(seed, code):

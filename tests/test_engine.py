@@ -34,7 +34,16 @@ def test_projection_is_the_closest_admissible_point(house, seed):
     trial = rng.normal(size=2) * 10 ** rng.uniform(6, 7)
     row = polygon.most_violated(member, work.bounds, *trial, 0.0)
     found = (
-        np.array(polygon.project(member, work.bounds, work.cuts, *trial, row)[:2])
+        np.array(
+            polygon.project(
+                member,
+                work.bounds,
+                work.cuts,
+                (member.k_near, member.k_far, member.k_near),
+                *trial,
+                row,
+            )[:2]
+        )
         if row >= 0
         else trial
     )

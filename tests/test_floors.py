@@ -129,10 +129,9 @@ def test_masses_follow_any_rigid_motion_and_reactions_balance_the_load(seed):
     system, frame = structure.system, structure.frame
     forces = np.random.default_rng(seed).random((len(frame.masses), 2))
     u = system.deflect(load_vector(system, forces))
-    packed = system.model.members
-    shears = (packed["k_near"] + packed["k_far"]) * ((system.basic[1] + system.basic[2]) @ u)
+    shears = system.elastic_forces(u)[:, 1:].sum(axis=1) / system.whole["length"]
     total = np.zeros(3)
-    for member, shear in zip(frame.members, shears / packed["length"], strict=True):
+    for member, shear in zip(frame.members, shears, strict=True):
         if member.kind == "pier" and member.storey == 0:
             force = shear * np.array([-member.normal[1], member.normal[0]])
             total += [*force, member.ends[0][0] * force[1] - member.ends[0][1] * force[0]]

@@ -16,10 +16,12 @@ if TYPE_CHECKING:
     from wythe.assessment.check import CheckResult, check
     from wythe.assessment.export import export
     from wythe.assessment.hazard import HazardResult, hazard
+    from wythe.assessment.history import HistoryResult, history
     from wythe.assessment.lv1 import Lv1Result
     from wythe.assessment.out_of_plane.verdict import MechanismsResult, mechanisms
     from wythe.assessment.panel import PanelResult, panel
     from wythe.assessment.pushover_check import AssessResult, assess
+    from wythe.assessment.record import RecordResult, record
     from wythe.assessment.screen import screen
     from wythe.assessment.verify import VerifyResult, verify
     from wythe.building import Building, CapacityCurve, Panel
@@ -29,10 +31,12 @@ _HOMES = {
     "wythe.assessment.check": ("CheckResult", "check"),
     "wythe.assessment.export": ("export",),
     "wythe.assessment.hazard": ("HazardResult", "hazard"),
+    "wythe.assessment.history": ("HistoryResult", "history"),
     "wythe.assessment.lv1": ("Lv1Result",),
     "wythe.assessment.out_of_plane.verdict": ("MechanismsResult", "mechanisms"),
     "wythe.assessment.panel": ("PanelResult", "panel"),
     "wythe.assessment.pushover_check": ("AssessResult", "assess"),
+    "wythe.assessment.record": ("RecordResult", "record"),
     "wythe.assessment.screen": ("screen",),
     "wythe.assessment.verify": ("VerifyResult", "verify"),
     "wythe.building": ("Building", "CapacityCurve", "Panel"),
@@ -46,11 +50,13 @@ __all__ = [
     "CapacityCurve",
     "CheckResult",
     "HazardResult",
+    "HistoryResult",
     "InputError",
     "Lv1Result",
     "MechanismsResult",
     "Panel",
     "PanelResult",
+    "RecordResult",
     "VerifyResult",
     "WytheError",
     "__version__",
@@ -58,10 +64,12 @@ __all__ = [
     "check",
     "export",
     "hazard",
+    "history",
     "load",
     "mechanisms",
     "new",
     "panel",
+    "record",
     "screen",
     "verify",
 ]

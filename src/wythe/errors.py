@@ -32,6 +32,7 @@ class Source:
     lines: Mapping[KeyPath, int] = field(default_factory=dict)
     overrides: Mapping[KeyPath, str] = field(default_factory=dict)
     folder: Path = field(default_factory=Path)
+    guessed_encoding: bool = False
 
     def line_of(self, problem: Problem) -> int | None:
         """The line of the problem's key, or of the nearest key around it."""

@@ -2,26 +2,49 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
 
-from wythe.building import Document
+from wythe.building import Document, Imported
 from wythe.codes.registry import code_checks
-from wythe.errors import InputError, suggest
+from wythe.errors import InputError, Source, suggest
 from wythe.formats.documents import read_document
 from wythe.formats.folder import write_new
 from wythe.formats.text import read_text
+from wythe.formats.tremuri.syntax import is_tremuri
 
 
-def load(path: str | os.PathLike[str], overrides: Mapping[str, object] | None = None) -> Document:
+def load(
+    path: str | os.PathLike[str],
+    overrides: Mapping[str, object] | None = None,
+    *,
+    extra: str | os.PathLike[str] | None = None,
+) -> Document:
     """Read and validate an input file, whose kind follows from its content.
 
     `overrides` replaces values of the file by their dotted keys, as `--set` does:
-    `{"modelling.wall_connection": "none"}`. Raises `InputError` with every fault found.
+    `{"modelling.wall_connection": "none"}`. `extra` gives a TREMURI file its code and site.
+    Raises `InputError` with every fault found.
     """
-    return read_document(read_text(Path(path)), overrides or {}, code_checks)
+    source = read_text(Path(path))
+    if not is_tremuri(source.text):
+        if extra is not None:
+            raise InputError(f"{path}: --with is only for a TREMURI file; use --set here")
+        return read_document(source, overrides or {}, code_checks)
+    added = Source(source.name, text="{}") if extra is None else read_text(Path(extra))
+    document = read_document(added, overrides or {}, code_checks, Imported)
+    if extra is not None or overrides:
+        digest = hashlib.sha256((source.sha256 + document.source.sha256).encode()).hexdigest()
+        text = (
+            source.text if extra is None else f"{source.text}\n! {Path(extra).name}\n{added.text}"
+        )
+        source = replace(source, sha256=digest, text=text, overrides=document.source.overrides)
+    document._source = replace(source, guessed_encoding=False)  # its names are numbers
+    return document
 
 
 def examples() -> list[str]:

@@ -34,6 +34,10 @@ class Freedoms:
         """The number of independent freedoms."""
         return int(self.motions.shape[1])
 
+    def add_internal(self, count: int) -> None:
+        """Add freedoms that move no node."""
+        self.motions = widened(self.motions, self.size + count)
+
     def reorder(self, order: np.ndarray) -> None:
         """Keep the freedoms of `order`, in that order."""
         self.motions = sparse.csr_array(self.motions[:, order])
@@ -68,6 +72,14 @@ class Freedoms:
         shape = (len(nodes), self.motions.shape[0])
         picks = sparse.csr_array((weights.ravel(), columns, starts), shape=shape)
         return sparse.csr_array(picks @ self.motions)
+
+
+def widened(matrix: sparse.csr_array, columns: int) -> sparse.csr_array:
+    """The matrix with empty columns added."""
+    matrix = sparse.csr_array(matrix)
+    return sparse.csr_array(
+        (matrix.data, matrix.indices, matrix.indptr), shape=(matrix.shape[0], columns)
+    )
 
 
 def pruned(matrix: sparse.csr_array) -> sparse.csr_array:

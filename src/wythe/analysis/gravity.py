@@ -7,9 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from wythe.analysis.packing import blank_memory, blank_states
 from wythe.analysis.system import System
 from wythe.engine import data
 from wythe.engine.data import Floats, Log, Model, Work
+from wythe.engine.interface import STATIONS
 from wythe.engine.static import march
 
 #: Newton's method stops at a largest unbalanced force of this share of the weight. With more
@@ -50,9 +52,9 @@ def apply_gravity(system: System) -> Gravity:
     """Solve for the weight of the frame in one step, with the members' own laws."""
     frame, members = system.frame, system.model.members.copy()
     carries = np.array([member.kind in ("pier", "column") for member in frame.members])
-    tolerance = TOLERANCE * system.weight * min(1.0, _TYPICAL_PIERS / carries.sum())
+    tolerance = TOLERANCE * system.weight * min(1.0, _TYPICAL_PIERS / max(carries.sum(), 1))
     elastic = system.deflect(system.gravity)
-    axial = members["k_axial"] * (system.basic[0] @ elastic)
+    axial = system.elastic_forces(elastic)[:, 0]
     depth = np.array([member.depth for member in frame.members])
     members["rest"] = carries * np.maximum(axial, 0.01 * axial.max()) * depth / 2
     members["least_moment"] = 3 * tolerance
@@ -87,6 +89,7 @@ def new_log(model: Model, steps: int, *, forces: bool) -> Log:
         forces=np.zeros((steps if forces else 0, count, 3)),
         level=np.zeros((steps, count), np.int8),
         mode=np.zeros((steps, count), np.int8),
+        share=np.zeros((steps, count), np.float32),
     )
 
 
@@ -96,15 +99,18 @@ def _blank_work(system: System, elastic: Floats, tolerance: float) -> Work:
     run["tolerance"], run["live"], run["max_iterations"] = tolerance, 1, _ITERATIONS
     # A large frame has too many failures to give each a step of its own.
     run["window"] = np.clip(1e-5 * len(model.members), 0.002, 0.01)
-    states = np.zeros(len(model.members), data.STATE)
-    states["governing"] = states["active"] = states["assembled"] = -1
-    states["span"] = model.members["length"] / 2
+    run["patience"], run["softening"] = 0.05, len(model.joints) > 0
+    states, joints = blank_states(model.members), np.zeros(len(model.joints), data.JOINT_STATE)
+    joints["assembled"] = -1
     most_rows = int((model.members["end_row"] - model.members["first_row"]).max())
     matrix = system.base_matrix()
     vectors = ("pattern", "gauge", "rate", "base", "residual", "direction", "response")
     return Work(
         run=run,
         states=states,
+        memory=blank_memory(model.cyclic),
+        joints=joints,
+        gaps=np.zeros((len(joints), len(STATIONS))),
         bounds=np.zeros(len(model.rows), data.BOUND),
         cuts=np.zeros((4 * most_rows + 1, 4)),
         tangents=np.zeros((len(states), 6)),

@@ -1,8 +1,9 @@
-"""One pushover, from the gravity state to the loss of strength."""
+"""Static analyses from the gravity state: a pushover to the loss of strength, and cycles."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,7 +29,8 @@ class Settings:
 
     `steps` is the number that would reach a drift of 2 % of the height. They grow with the
     displacement, so that the knee of the curve is resolved as well as its end; `step` makes
-    them equal. Without `live`, strengths stay as they are under gravity.
+    them equal. Without `live`, strengths stay as they are under gravity. Without
+    `code_limits`, cyclic laws have only their own drift limits.
     """
 
     max_displacement: float
@@ -37,6 +39,7 @@ class Settings:
     max_iterations: int = 2000
     step: float | None = None
     live: bool = True
+    code_limits: bool = True
     keep_forces: bool = False
 
 
@@ -77,13 +80,44 @@ def pushover(
     work = _start(gravity, loads, gauge, elastic, settings)
     if cancel is not None:
         work = work._replace(cancel=cancel)
+    return _response(gravity, work, gauge, list(_chunks(gravity, work, settings)), settings)
+
+
+def cycle(
+    gravity: Gravity, loads: Floats, gauge: Floats, targets: Sequence[float], step: float
+) -> Response:
+    """Move the gauge to each target in turn, in equal steps, whatever strength is left."""
+    elastic = gravity.system.deflect(loads)
+    settings = Settings(0.0, step=step, strength_drop=math.inf, code_limits=False)
+    work, chunks = _start(gravity, loads, gauge, elastic, settings), []
+    run, origin = work.run[0], float(gauge @ gravity.work.committed)
+    for target in targets:
+        gap = target - (float(gauge @ work.committed) - origin)
+        if abs(gap) > 1e-6 * step and run.status != data.NOT_CONVERGED:
+            sign = math.copysign(1, gap)
+            work.pattern[:], work.gauge[:] = sign * loads, sign * gauge
+            work.rate[:] = sign * elastic / float(loads @ elastic)
+            run.origin, run.max_displacement = work.gauge @ work.committed, abs(gap)
+            run.status, run.position, run.horizon, run.factored = data.RUNNING, 0.0, 0.0, 0
+            chunks += [
+                log._replace(load=sign * log.load) for log in _chunks(gravity, work, settings)
+            ]
+    return _response(gravity, work, gauge, chunks, settings)
+
+
+def _chunks(gravity: Gravity, work: Work, settings: Settings) -> Iterator[Log]:
     run, step = work.run[0], march()
-    first = gravity.log
-    chunks = [first if settings.keep_forces else first._replace(forces=first.forces[:0])]
     while run.status == data.RUNNING:
         log = new_log(gravity.model, _CHUNK, forces=settings.keep_forces)
         step(gravity.model, work, log, False)
-        chunks.append(Log._make(array[: run.saved] for array in log))
+        yield Log._make(array[: run.saved] for array in log)
+
+
+def _response(
+    gravity: Gravity, work: Work, gauge: Floats, chunks: list[Log], settings: Settings
+) -> Response:
+    run, first = work.run[0], gravity.log
+    chunks = [first if settings.keep_forces else first._replace(forces=first.forces[:0]), *chunks]
     log = Log._make(np.concatenate(arrays) for arrays in zip(*chunks, strict=True))
     u = log.u - log.u[0]
     counters = ("residuals", "factorisations", "fallbacks", "ratchets")
@@ -117,6 +151,7 @@ def _start(
         run.first_step = run.max_step = settings.step
     run.max_displacement, run.strength_drop = settings.max_displacement, settings.strength_drop
     run.max_iterations, run.live = settings.max_iterations, settings.live
+    run.code_limits, run.pattern_square = settings.code_limits, math.fsum(loads * loads)
     run.settled = 2e-4 * system.frame.levels[-1]
     run.origin, run.factored = math.fsum(gauge * work.committed), 0
     return work

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wythe.analysis.packing import MODES, pack_members
+from wythe.analysis.packing import MODES, blank_states, pack_members
 from wythe.engine import data
 from wythe.engine.strength import drift_limit, set_bounds
 from wythe.frame import Member
@@ -31,7 +31,7 @@ def backbone(member: Member, axial: float, shear_span: float, drift: str) -> Bac
     This runs the engine's own strength routines, uncompiled.
     """
     members, rows, points = pack_members([member], drift)
-    packed, state, bounds = members[0], np.zeros(1, data.STATE)[0], np.zeros(len(rows), data.BOUND)
+    packed, state, bounds = members[0], blank_states(members)[0], np.zeros(len(rows), data.BOUND)
     set_bounds(packed, state, rows, points, bounds, axial, False)
     length = member.length
     state.n, state.mi, state.mj = axial, shear_span * length, (1 - shear_span) * length

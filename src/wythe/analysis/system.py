@@ -9,10 +9,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from wythe.analysis.freedoms import Freedoms, pruned
+from wythe.analysis.freedoms import Freedoms, pruned, widened
 from wythe.analysis.ordering import fill_reducing_order, flatten, slots_of, sparsity_of
-from wythe.analysis.packing import pack_members
-from wythe.engine.data import Floats, Model, Records
+from wythe.analysis.packing import pack_cyclic, pack_members
+from wythe.engine.data import MACROELEMENT, Floats, Indices, Model, Records, Sparsity
 from wythe.frame import UP, Frame, Term
 from wythe.units import GRAVITY
 
@@ -22,36 +22,66 @@ REGULARISATION = 1e-6
 
 
 class System:
-    """The matrices of a frame, in its independent freedoms and in a fill-reducing order."""
+    """The matrices of a frame, in its independent freedoms and in a fill-reducing order.
+
+    `chord` gives each member's basic deformations, and `whole` its elastic stiffness against them.
+    """
 
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
-        self.freedoms = Freedoms(frame)
-        members, rows, points = pack_members(frame.members, frame.drift)
-        basic = _basic_deformations(frame, self.freedoms, members)
-        linear = _linear_stiffness(frame, self.freedoms)
+        self.freedoms = freedoms = Freedoms(frame)
+        self.whole, rows, points = pack_members(frame.members, frame.drift)
+        members = self.whole.copy()
+        cyclic, loops, joints = pack_cyclic(frame.members, members)
+        chord = _basic_deformations(frame, freedoms, members)
+        basic = _split_macroelements(chord, members, cyclic, freedoms)
+        linear = _linear_stiffness(frame, freedoms)
+        self.masses = np.array([mass.mass for mass in frame.masses])
+        self.mass_levels = np.array([mass.level for mass in frame.masses], dtype=int)
+        self.mass_points = np.array([mass.point for mass in frame.masses]).reshape(-1, 3)
+        motion = [freedoms.measure([getattr(mass, axis) for mass in frame.masses]) for axis in "xy"]
 
         touched = sparse.csr_array(abs(basic[0]) + abs(basic[1]) + abs(basic[2]))
         graph = sparse.csr_array(touched.T @ touched + abs(linear) + abs(linear.T))
         used = np.flatnonzero(graph.diagonal())
+        if frame.leans:  # a time history couples more freedoms
+            sums = [*(lean.terms for lean in frame.leans), *_vertical_masses(frame)[1]]
+            coupled = abs(sparse.vstack([freedoms.measure(sums), *motion]))
+            whole = widened(abs(chord[0]) + abs(chord[1]) + abs(chord[2]), freedoms.size)
+            graph = sparse.csr_array(graph + coupled.T @ coupled + whole.T @ whole)
         order = used[fill_reducing_order(graph[used][:, used])]
-        self.freedoms.reorder(order)
-        self.basic = [sparse.csr_array(matrix[:, order]) for matrix in basic]
+        self.chord = [
+            sparse.csr_array(widened(matrix, freedoms.size)[:, order]) for matrix in chord
+        ]
+        freedoms.reorder(order)
+        basic = [sparse.csr_array(matrix[:, order]) for matrix in basic]
         self.linear = sparse.csr_array(linear[order][:, order])
-        self.stiffness = self.linear + _member_stiffness(members, self.basic)
-
-        loads = [(Term(load.node, load.point, UP, -load.weight),) for load in frame.loads]
-        self.gravity = np.asarray(self.freedoms.measure(loads).sum(axis=0), dtype=float)
-        self.masses = np.array([mass.mass for mass in frame.masses])
-        self.mass_levels = np.array([mass.level for mass in frame.masses], dtype=int)
-        self.mass_points = np.array([mass.point for mass in frame.masses]).reshape(-1, 3)
+        self.stiffness = self.linear + _member_stiffness(members, joints, basic)
         #: The displacements of the masses along X and along Y.
-        self.mass_motion = (
-            self.freedoms.measure([mass.x for mass in frame.masses]),
-            self.freedoms.measure([mass.y for mass in frame.masses]),
-        )
+        self.mass_motion = tuple(sparse.csr_array(matrix[:, order]) for matrix in motion)
+        loads = [(Term(load.node, load.point, UP, -load.weight),) for load in frame.loads]
+        self.gravity = np.asarray(freedoms.measure(loads).sum(axis=0), dtype=float)
         self.weight = max(GRAVITY * frame.total_mass, sum(load.weight for load in frame.loads))
-        self.model = self._model(members, rows, points, pruned(touched[:, order]))
+
+        sparsity = sparsity_of(sparse.csr_array(graph[order][:, order]))
+        touched = pruned(touched[:, order])
+        owner = np.repeat(np.arange(touched.shape[0]), np.diff(touched.indptr))
+        self.model = Model(
+            members=members,
+            rows=rows,
+            points=points,
+            cyclic=cyclic if len(cyclic) else None,
+            loops=loops,
+            joints=joints,
+            dofs=touched.indices.astype(np.uint32),
+            kinematics=np.array([matrix[owner, touched.indices] for matrix in basic]),
+            slots=_slots(members, joints, touched, sparsity),
+            linear_start=self.linear.indptr.astype(np.uint32),
+            linear_column=self.linear.indices.astype(np.uint32),
+            linear_value=self.linear.data.astype(float),
+            gravity=self.gravity,
+            sparsity=sparsity,
+        )
 
     @cached_property
     def mass_matrix(self) -> sparse.csr_array:
@@ -59,6 +89,17 @@ class System:
         lumped = sparse.diags_array(self.masses)
         x, y = self.mass_motion
         return sparse.csr_array(x.T @ lumped @ x + y.T @ lumped @ y)
+
+    @cached_property
+    def vertical_masses(self) -> tuple[Floats, sparse.csr_array]:
+        """The masses of the frame's loads, and their upward displacements."""
+        masses, sums = _vertical_masses(self.frame)
+        return np.array(masses), self.freedoms.measure(sums)
+
+    @cached_property
+    def condensed_stiffness(self) -> sparse.csr_array:
+        """The elastic stiffness with the macroelements' own freedoms condensed."""
+        return self.linear + _member_stiffness(self.whole, self.model.joints[:0], self.chord)
 
     @cached_property
     def _factor(self) -> Any:
@@ -73,39 +114,78 @@ class System:
         """The elastic displacements under loads on the freedoms."""
         return np.asarray(self._factor.solve(loads))
 
+    def elastic_forces(self, u: Floats) -> Floats:
+        """N, Mi and Mj of each member, in the last axis, for elastic displacements in the first."""
+        n, i, j = ((matrix @ u).T for matrix in self.chord)
+        near, far = self.whole["k_near"], self.whole["k_far"]
+        return np.stack(
+            [self.whole["k_axial"] * n, near * i + far * j, far * i + near * j], axis=-1
+        )
+
     def base_matrix(self) -> Floats:
         """The part of the iteration matrix that never changes."""
         return flatten(self.model.sparsity, self.linear + REGULARISATION * self.stiffness)
 
-    def _model(
-        self, members: Records, rows: Records, points: Floats, touched: sparse.csr_array
-    ) -> Model:
-        graph = sparse.csr_array(touched.T @ touched + abs(self.linear) + abs(self.linear.T))
-        sparsity = sparsity_of(graph)
-        starts, dofs = touched.indptr.astype(np.int64), touched.indices
-        counts = np.diff(starts)
-        owner = np.repeat(np.arange(len(members)), counts)
-        members["first_dof"], members["end_dof"] = starts[:-1], starts[1:]
-        members["first_slot"] = first_slot = np.cumsum(counts**2) - counts**2
-        pair_owner = np.repeat(np.arange(len(members)), counts**2)
-        column, row = np.divmod(
-            np.arange(len(pair_owner)) - first_slot[pair_owner], counts[pair_owner]
-        )
-        return Model(
-            members=members,
-            rows=rows,
-            points=points,
-            dofs=dofs.astype(np.uint32),
-            kinematics=np.array([matrix[owner, dofs] for matrix in self.basic]),
-            slots=slots_of(
-                sparsity, dofs[starts[pair_owner] + row], dofs[starts[pair_owner] + column]
-            ),
-            linear_start=self.linear.indptr.astype(np.uint32),
-            linear_column=self.linear.indices.astype(np.uint32),
-            linear_value=self.linear.data.astype(float),
-            gravity=self.gravity,
-            sparsity=sparsity,
-        )
+
+def _slots(
+    members: Records, joints: Records, touched: sparse.csr_array, sparsity: Sparsity
+) -> Indices:
+    """Give each member and interface its freedoms, and find its block's places in the matrix."""
+    starts, dofs = touched.indptr.astype(np.int64), touched.indices
+    counts = np.diff(starts)
+    first_slot = np.cumsum(counts**2) - counts**2
+    for name, values in (
+        ("first_dof", starts[:-1]),
+        ("end_dof", starts[1:]),
+        ("first_slot", first_slot),
+    ):
+        members[name], joints[name] = values[: len(members)], values[len(members) :]
+    owner = np.repeat(np.arange(len(counts)), counts**2)
+    column, row = np.divmod(np.arange(len(owner)) - first_slot[owner], counts[owner])
+    return slots_of(sparsity, dofs[starts[owner] + row], dofs[starts[owner] + column])
+
+
+def _split_macroelements(
+    chord: list[sparse.csr_array], members: Records, cyclic: Records, freedoms: Freedoms
+) -> list[sparse.csr_array]:
+    """The deformations of the members' bodies, and under them those of the interfaces.
+
+    The closure and the rotation of an interface are new freedoms. Where the body is rigid but for
+    its shear, those of the second interface follow from the first.
+    """
+    macro = np.flatnonzero(members["law"] == MACROELEMENT)
+    if not len(macro):
+        return chord
+    count, first = len(macro), freedoms.size
+    freedoms.add_internal(4 * count)
+    n, i, j = (widened(matrix, freedoms.size) for matrix in chord)
+    closure_i, rotation_i, closure_j, rotation_j = (
+        sparse.eye_array(count, freedoms.size, k=first + k * count, format="csr") for k in range(4)
+    )
+    rigid = sparse.diags_array(1.0 * cyclic["rigid_centre"][macro])
+    closure_j = closure_j + rigid @ (n[macro] - closure_i - closure_j)
+    rotation_j = rotation_j + rigid @ (j[macro] - i[macro] + rotation_i - rotation_j)
+    place = sparse.csr_array(
+        (np.ones(count), (macro, np.arange(count))), shape=(len(members), count)
+    )
+    paired = np.arange(2 * count).reshape(2, -1).T.ravel()
+    bodies = n - place @ (closure_i + closure_j), i - place @ rotation_i, j - place @ rotation_j
+    ends = (closure_i, closure_j), (rotation_i, rotation_j), (0 * closure_i, 0 * closure_j)
+    return [
+        pruned(sparse.vstack([body, sparse.vstack(pair, format="csr")[paired]], format="csr"))
+        for body, pair in zip(bodies, ends, strict=True)
+    ]
+
+
+def _vertical_masses(frame: Frame) -> tuple[list[float], list[tuple[Term, ...]]]:
+    """Each load as a mass. Where a lever lifts a node, the node's other loads make up for it."""
+    nodes, weights = np.array([(load.node, load.weight) for load in frame.loads]).reshape(-1, 2).T
+    totals, pressing = (
+        np.bincount(nodes.astype(int), w) for w in (weights, np.maximum(weights, 0))
+    )
+    kept = [load for load in frame.loads if load.weight > 0 and totals[load.node] > 0]
+    masses = [load.weight / GRAVITY * totals[load.node] / pressing[load.node] for load in kept]
+    return masses, [(Term(load.node, load.point, UP),) for load in kept]
 
 
 def _basic_deformations(
@@ -135,8 +215,18 @@ def _basic_deformations(
     return [pruned(matrix) for matrix in (-relative(axis), *rotations)]
 
 
-def _member_stiffness(members: Records, basic: list[sparse.csr_array]) -> sparse.csr_array:
-    axial, near, far = (sparse.diags_array(members[k]) for k in ("k_axial", "k_near", "k_far"))
+def _member_stiffness(
+    members: Records, joints: Records, basic: list[sparse.csr_array]
+) -> sparse.csr_array:
+    bed = joints["k"] * joints["depth"]
+    axial, near, far = (
+        sparse.diags_array(np.concatenate([members[name], ends]))
+        for name, ends in (
+            ("k_axial", bed),
+            ("k_near", bed * joints["depth"] ** 2 / 12),
+            ("k_far", 0 * bed),
+        )
+    )
     n, i, j = basic
     return sparse.csr_array(
         n.T @ axial @ n + i.T @ (near @ i + far @ j) + j.T @ (far @ i + near @ j)

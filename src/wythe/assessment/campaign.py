@@ -20,7 +20,7 @@ from wythe.analysis.patterns import (
     top_gauge,
 )
 from wythe.analysis.pushover import Response, Settings, pushover
-from wythe.assessment.structure import Structure
+from wythe.assessment.prepared import Prepared
 from wythe.engine.data import Floats
 from wythe.errors import InputError, Problem
 from wythe.frame import Frame
@@ -39,18 +39,19 @@ class Direction:
     mass: float
 
 
-def patterns_of(structure: Structure) -> tuple[str, ...]:
+def patterns_of(structure: Prepared) -> tuple[str, ...]:
     """The load patterns: the file's, or the code's."""
+    assert structure.code
     chosen = structure.building.analysis.patterns or structure.code.default_patterns
     return tuple(dict.fromkeys(chosen))
 
 
-def plan_pushes(structure: Structure) -> list[Push]:
+def plan_pushes(structure: Prepared) -> list[Push]:
     """Both axes, both senses, each pattern, each eccentricity, and each companion load."""
-    options, size = structure.building.analysis, structure.mesh.plan_size
+    options, size = structure.building.analysis, structure.plan_size
     shifts = (0, 1, -1) if options.eccentricity else (0,)
     companions = [0.0]
-    if options.combine_directions:
+    if options.combine_directions and structure.code:
         companions = [sign * structure.code.rules["companion_share"] for sign in (1, -1)]
     return [
         Push(axis, sign, pattern, shift * options.eccentricity * size[1 - axis], companion)
@@ -70,12 +71,12 @@ def name_of(push: Push) -> str:
     return f"{name}/{'YX'[push.axis]}{sign(push.companion)}" if push.companion else name
 
 
-def direction_of(structure: Structure, axis: int) -> Direction:
+def direction_of(structure: Prepared, axis: int) -> Direction:
     """The control displacement along an axis, and the equivalent system that goes with it."""
     system, point = structure.system, structure.building.analysis.control_point
     gauge = top_gauge(system, axis)
     if point is not None:
-        terms = structure.mesh.top_motion(point, axis)
+        terms = structure.top_motion(point, axis)
         if terms is None:
             message = "the control point is not on the top floor; move it, or leave it out"
             problem = Problem(message, ("analysis", "control_point"))
@@ -94,24 +95,27 @@ def beyond_drift_limits(frame: Frame) -> float:
         for criterion in member.law.criteria if member.kind in ("pier", "column") else ():
             drift = criterion.drift
             scale = drift.max_span / member.length if drift.max_span else 1.0
-            largest = max(largest, drift.cap * scale, drift.ultimate)
+            largest = max(largest, min(drift.cap * scale, 0.2), drift.ultimate)
     top = frame.levels[-1]
     return max(2 * largest, 0.02) * math.fsum(top - level for level in frame.levels)
 
 
-def settings_of(structure: Structure) -> Settings:
+def settings_of(structure: Prepared) -> Settings:
     """How far and how finely the file asks to push."""
     options = structure.building.analysis
     return Settings(
         max_displacement=options.max_displacement or beyond_drift_limits(structure.frame),
         steps=options.steps,
-        strength_drop=max(options.strength_drop or 0.0, structure.code.strength_drop),
+        strength_drop=max(
+            options.strength_drop or 0.0, structure.code.strength_drop if structure.code else 0.2
+        ),
         max_iterations=options.max_iterations,
+        keep_forces=bool(structure.variables),
     )
 
 
 def run_pushes(
-    structure: Structure,
+    structure: Prepared,
     pushes: Sequence[Push],
     settings: Settings,
     digest: Callable[[Push, Direction, Response], T],

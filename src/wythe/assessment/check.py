@@ -5,9 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from wythe.assessment.result import Result, Table, described, expect
-from wythe.assessment.structure import Structure, prepare
-from wythe.building import Building, Document
+from wythe.analysis.outputs import Outputs, modal_values
+from wythe.assessment.prepared import Prepared
+from wythe.assessment.result import Result, Table, described
+from wythe.assessment.structure import prepare_any
+from wythe.building import Document
+from wythe.errors import Source
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -20,10 +23,21 @@ class CheckResult(Result):
     piers: int
     spandrels: int
     periods: tuple[float, ...]
-    _structure: Structure
+    _structure: Prepared
+
+    @property
+    def _source(self) -> Source:
+        return self._structure.building.source
 
     def _content(self) -> dict[str, Any]:
-        return self._structure.summary()
+        model = self._structure
+        found, log = model.summary(), model.gravity.log
+        if model.variables:
+            at_rest = Outputs(model.gravity, model.variables).static_peaks(0 * log.u, log.forces)
+            found["variables"] = at_rest | modal_values(
+                model.modes, model.variables, len(found["modes"])
+            )
+        return found
 
     def _tables(self) -> dict[str, Table]:
         return {"members": self._structure.member_table()}
@@ -31,12 +45,12 @@ class CheckResult(Result):
 
 def check(building: Document) -> CheckResult:
     """Mesh a building and analyse it under its own weight."""
-    structure = prepare(expect(building, Building, "check"))
+    structure = prepare_any(building, "check")
     frame, code = structure.frame, structure.code
     return CheckResult(
-        warnings=described(code, structure.warnings),
+        warnings=described(building.source, structure.warnings),
         _code=code,
-        _rules=code.rules.used,
+        _rules=code.rules.used if code else (),
         mass=frame.total_mass,
         piers=frame.count("pier"),
         spandrels=frame.count("spandrel"),

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from wythe.analysis.drifts import damage_events, storey_drift, wall_storeys
 from wythe.analysis.pushover import Response
 from wythe.analysis.system import System
 from wythe.codes.capacity import Curve
 from wythe.codes.code import Landmarks
 from wythe.engine.data import FAILED, YIELDED, Floats
-from wythe.frame import Term
 
 
 def capacity_curve(response: Response) -> Curve:
@@ -36,10 +36,7 @@ class Damage:
     @classmethod
     def of(cls, response: Response) -> Damage:
         """The changes along a pushover."""
-        state = response.level.astype(np.int16) * 16 + response.mode
-        steps, members = np.nonzero(np.diff(state, axis=0, prepend=-1))
-        columns = steps, members, response.level[steps, members], response.mode[steps, members]
-        return cls(np.column_stack(columns))
+        return cls(damage_events(response.level, response.mode))
 
 
 class Surveyor:
@@ -48,21 +45,8 @@ class Surveyor:
     def __init__(self, system: System) -> None:
         frame = system.frame
         self._rigid = frame.rigid_floors
-        walls: dict[tuple[str, int], list[int]] = {}
-        gauges = []
-        for index, pier in enumerate(frame.members):
-            if pier.kind == "pier":
-                walls.setdefault((pier.wall, pier.storey), []).append(index)
-                along = (-pier.normal[1], pier.normal[0], 0.0)
-                bottom, top = frame.levels[pier.storey : pier.storey + 2]
-                gauges.append(
-                    [
-                        Term(node, (*pier.ends[0][:2], height), along, sign / (top - bottom))
-                        for node, height, sign in zip(
-                            pier.nodes, (bottom, top), (-1, 1), strict=True
-                        )
-                    ]
-                )
+        walls = wall_storeys(frame)
+        gauges = [storey_drift(frame, frame.members[k]) for piers in walls.values() for k in piers]
         self._drifts = system.freedoms.measure(gauges)
         self._walls = list(walls.values())
         areas = np.array(

@@ -115,7 +115,7 @@ def screen_lv1(structure: Structure) -> Lv1Result:
             "the capacity lies outside the site's hazard; its return period is extrapolated"
         )
     return Lv1Result(
-        described(code, [*structure.warnings, *idle_rules(code)], notes),
+        described(code.document.source, [*structure.warnings, *idle_rules(code)], notes),
         code,
         rules.used,
         factor >= 1,

@@ -7,6 +7,7 @@ from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
+from wythe.analysis.outputs import Outputs
 from wythe.analysis.patterns import Push, sway
 from wythe.analysis.pushover import Response
 from wythe.assessment.campaign import (
@@ -19,9 +20,10 @@ from wythe.assessment.campaign import (
     settings_of,
 )
 from wythe.assessment.landmarks import Damage, Surveyor, capacity_curve
-from wythe.assessment.result import Result, Table, described, expect, idle_rules
-from wythe.assessment.structure import Structure, prepare
-from wythe.building import Building, Document
+from wythe.assessment.prepared import Prepared
+from wythe.assessment.result import Result, Table, described, idle_rules
+from wythe.assessment.structure import prepare_any
+from wythe.building import Document
 from wythe.codes.capacity import Curve
 from wythe.codes.verdict import Judge, LimitState, Verdict
 from wythe.units import KN, MM
@@ -42,6 +44,7 @@ class Pushover:
     _damage: Damage
     _crushed: tuple[int, ...]
     _outlives_wall: bool
+    _variables: Mapping[str, Mapping[str, float]]
 
     @property
     def displacement(self) -> tuple[float, ...]:
@@ -85,6 +88,7 @@ class Pushover:
             "peak_shear_kN": self._curve.peak / KN,
             **(self._verdict.to_dict() if self._verdict else blank),
             "curve": self._curve.to_dict(),
+            **({"variables": deepcopy(self._variables)} if self._variables else {}),
         }
 
 
@@ -102,7 +106,7 @@ class AssessResult(Result):
     safety_index: float | None
     governing: str | None
     analyses: tuple[Pushover, ...]
-    _structure: Structure
+    _structure: Prepared
     _judge: Judge
     _hazard: dict[str, Any]
 
@@ -169,9 +173,11 @@ def assess(
     `threads` defaults to all cores and does not change the result. `progress` is called with
     the number of analyses done and the number in all.
     """
-    structure = prepare(expect(building, Building, "assess"))
-    code, options = structure.code, structure.building.analysis
-    judge, surveyor = Judge(code, structure.building.site, options), Surveyor(structure.system)
+    structure = prepare_any(building, "assess")
+    code, site = structure.code, structure.building.site
+    assert code and site
+    judge, surveyor = Judge(code, site, structure.building.analysis), Surveyor(structure.system)
+    outputs = Outputs(structure.gravity, structure.variables) if structure.variables else None
 
     def digest(push: Push, direction: Direction, response: Response) -> Pushover:
         curve, verdict, outlives_wall = capacity_curve(response), None, False
@@ -192,6 +198,7 @@ def assess(
             Damage.of(response),
             response.crushed,
             outlives_wall,
+            outputs.static_peaks(response.u, response.forces) if outputs else {},
         )
 
     pushes, settings = plan_pushes(structure), settings_of(structure)
@@ -202,7 +209,9 @@ def assess(
     hazard = judge.hazard_summary(verdicts if governing else ())
     return AssessResult(
         warnings=described(
-            code, [*structure.warnings, *(idle_rules(code) if verdicts else ())], notes
+            code.document.source,
+            [*structure.warnings, *(idle_rules(code) if verdicts else ())],
+            notes,
         ),
         _code=code,
         _rules=code.rules.used,
@@ -220,7 +229,7 @@ def _lowest(runs: Sequence[Pushover], state: str) -> Pushover:
     return min(runs, key=lambda run: run.limit_states[state].safety_index)
 
 
-def _run_warnings(structure: Structure, runs: Sequence[Pushover]) -> Iterator[str]:
+def _run_warnings(structure: Prepared, runs: Sequence[Pushover]) -> Iterator[str]:
     if stalled := [run.id for run in runs if run.stop_reason == "not_converged"]:
         yield (
             f"there is no verdict: {len(stalled)} of {len(runs)} analyses did not converge "
@@ -243,7 +252,7 @@ def _run_warnings(structure: Structure, runs: Sequence[Pushover]) -> Iterator[st
         yield f"overturning crushes these members, which are taken to keep that load: {names}"
 
 
-def _plan_warnings(structure: Structure) -> Iterator[str]:
+def _plan_warnings(structure: Prepared) -> Iterator[str]:
     modes, options = structure.modes, structure.building.analysis
     for axis, name in enumerate("XY"):
         if not sway(structure.system, modes, axis)[1]:
@@ -254,6 +263,7 @@ def _plan_warnings(structure: Structure) -> Iterator[str]:
     if options.eccentricity < 0.05:
         yield "the accidental eccentricity is below the code's 5 % of the plan"
     modal_mass = float(modes.mass_ratios.max(axis=0).min())
+    assert structure.code
     yield from structure.code.analysis_warnings(
         patterns_of(structure), options.combine_directions, modal_mass
     )

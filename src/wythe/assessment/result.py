@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
 from wythe._version import __version__
-from wythe.building import Document
+from wythe.building import Document, Imported
 from wythe.codes.code import Code
 from wythe.codes.rules import Rule
 from wythe.errors import InputError, Problem, Source
@@ -78,6 +78,9 @@ def expect(document: object, kind: type[D], command: str) -> D:
     """The document, if it is of the kind that a command takes."""
     if isinstance(document, kind):
         return document
+    if isinstance(document, Imported):
+        message = f"'{command}' does not take a TREMURI file; check, assess and history do"
+        raise InputError([Problem(message)], document.source)
     if not isinstance(document, Document):
         raise TypeError(f"wythe.{command} takes what wythe.load returns")
     wanted, given = (
@@ -88,18 +91,19 @@ def expect(document: object, kind: type[D], command: str) -> D:
 
 
 def described(
-    code: Code, problems: Iterable[Problem], notes: Iterable[str] = ()
+    source: Source, problems: Iterable[Problem], notes: Iterable[str] = ()
 ) -> tuple[str, ...]:
     """Warnings as text, with their lines, once each."""
-    source = code.document.source
+    if source.guessed_encoding:
+        notes = [*notes, "the file is not UTF-8, and is read as Windows-1252; names may look wrong"]
     placed = [(source.line_of(problem), problem.message) for problem in problems]
     texts = [f"line {line}: {text}" if line else text for line, text in placed]
     return tuple(dict.fromkeys([*notes, *texts]))
 
 
-def idle_rules(code: Code) -> list[Problem]:
+def idle_rules(code: Code | None) -> list[Problem]:
     """A warning for each rule that the file sets but the run did not use."""
     return [
         Problem(f"rule '{key}' is set, but this analysis does not use it", ("rules", key))
-        for key in code.rules.idle_overrides
+        for key in (code.rules.idle_overrides if code else ())
     ]

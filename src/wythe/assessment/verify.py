@@ -100,7 +100,7 @@ def verify(curve: Document) -> VerifyResult:
     notes.append("limits on storey drift and on single walls need the model, and are not checked")
     hazard = judge.hazard_summary([verdict])
     return VerifyResult(
-        described(code, idle_rules(code), [*notes, *judge.warnings([verdict])]),
+        described(code.document.source, idle_rules(code), [*notes, *judge.warnings([verdict])]),
         code,
         code.rules.used,
         verdict.verified,

@@ -1,10 +1,10 @@
 """What the engineer describes, frozen and validated."""
 
-from wythe.building.documents import Building, CapacityCurve, Panel
+from wythe.building.documents import Building, CapacityCurve, Imported, Panel
 from wythe.building.fields import Document
 from wythe.building.floors import Diaphragm, Floor, LineLoad, Loaded, PointLoad
 from wythe.building.materials import ConcreteSection, Material, Profile, Section
-from wythe.building.options import Analysis, Mechanisms, Modelling, Verification
+from wythe.building.options import Analysis, History, Mechanisms, Modelling, Verification
 from wythe.building.site import Hazard, Site
 from wythe.building.structure import Beam, Column, Opening, Storey, Tie, Wall, on_storey
 
@@ -19,6 +19,8 @@ __all__ = [
     "Document",
     "Floor",
     "Hazard",
+    "History",
+    "Imported",
     "LineLoad",
     "Loaded",
     "Material",

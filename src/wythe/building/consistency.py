@@ -25,8 +25,14 @@ def checks(document: Document) -> Iterator[Check]:
     """The checks that apply to a document."""
     if isinstance(document, Panel):
         yield lambda: _material(document.material, ("material",))
+        yield lambda: _one_protocol(document)
     if isinstance(document, Building):
         yield from _building_checks(document)
+
+
+def _one_protocol(panel: Panel) -> Iterator[Problem]:
+    if panel.cycles and panel.drifts:
+        yield Problem("give 'cycles' or 'drifts', not both", ("drifts",))
 
 
 def _building_checks(building: Building) -> Iterator[Check]:
@@ -70,6 +76,12 @@ def _wall_checks(building: Building, wall: Wall, path: KeyPath) -> Iterator[Chec
 
 
 def _material(material: Material, path: KeyPath) -> Iterator[Problem]:
+    gc, beta = material.cyclic.Gc, material.cyclic.beta
+    if gc is not None and beta is not None and gc <= beta / (2 - beta):
+        message = f"Gc must be above beta / (2 - beta) = {beta / (2 - beta):.3g}, or it snaps back"
+        yield Problem(message, (*path, "cyclic", "Gc"))
+    if gc is not None and beta is None:
+        yield Problem("Gc goes with beta; give both", (*path, "cyclic", "Gc"))
     if material.preset is not None:
         return  # the code checks it, once the table has filled it in
     for key in ("improvements", "tests", "mortar_strength"):

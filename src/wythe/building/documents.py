@@ -7,10 +7,10 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
-from wythe.building.fields import THICKNESS, Document, Name, choice, number, whole
+from wythe.building.fields import LISTED, THICKNESS, Document, Drift, Name, choice, number, whole
 from wythe.building.floors import Floor, LineLoad, PointLoad
 from wythe.building.materials import ConcreteSection, Material, Profile, Section
-from wythe.building.options import Analysis, Lv1, Mechanisms, Modelling, Verification
+from wythe.building.options import Analysis, History, Lv1, Mechanisms, Modelling, Verification
 from wythe.building.site import Site
 from wythe.building.structure import Beam, Column, Lintel, Storey, Tie, Wall
 from wythe.units import Quantity
@@ -34,6 +34,7 @@ class Building(Document):
     line_loads: tuple[LineLoad, ...] = ()
     modelling: Modelling = Field(default_factory=Modelling)
     analysis: Analysis = Field(default_factory=Analysis)
+    history: History = Field(default_factory=History)
     mechanisms: Mechanisms = Field(default_factory=Mechanisms)
     lv1: Lv1 = Field(default_factory=Lv1)
 
@@ -67,6 +68,13 @@ class Panel(Document):
     shear_span: Annotated[float, number("", 0.5, 10)] = 0.5
     tie: Annotated[float, number("kN", 0, 10_000)] = 0.0
     lintel: Lintel | None = None
+    cycles: Annotated[tuple[Drift, ...], LISTED, Field(max_length=200)] | None = None
+    drifts: (
+        Annotated[
+            tuple[Annotated[float, number("", -0.1, 0.1)], ...], LISTED, Field(max_length=500)
+        ]
+        | None
+    ) = None
     pier_stress: Annotated[float, number("MPa", 0, 20)] = 0.0
     modelling: Modelling = Field(default_factory=Modelling)
 
@@ -82,6 +90,21 @@ def _curve(raw: object) -> object:
             raise ValueError(f"point {count} is not a pair [mm, kN], with a point for decimals")
         points.append(tuple(unit.parse(value) for unit, value in zip(units, pair, strict=True)))
     return tuple(points)
+
+
+class Imported(Document):
+    """A TREMURI file, which is its `source`, with what a second file adds to it.
+
+    Get one from `wythe.load`. Without a `code` it can be checked and shaken, but not assessed.
+    """
+
+    format: Annotated[int, whole(1, 1)] = 1
+    code: Name | None = None  # type: ignore[assignment]
+    status: Annotated[str, choice("new", "existing")] = "existing"
+    site: Site | None = None
+    modelling: Modelling = Field(default_factory=Modelling)
+    analysis: Analysis = Field(default_factory=Analysis)
+    history: History = Field(default_factory=History)
 
 
 class Place(Document):

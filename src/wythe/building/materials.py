@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 from typing import Annotated
 
-from pydantic import BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, Field
 
-from wythe.building.fields import LISTED, Drift, Name, Part, choice, number, whole
+from wythe.building.fields import LISTED, Drift, Fraction, Name, Part, choice, number, whole
 
 Modulus = Annotated[float, number("MPa", 50, 100_000)]
 Compressive = Annotated[float, number("MPa", 0.1, 150)]
@@ -53,6 +54,45 @@ class Tests(Part):
     direct: bool = False
 
 
+def _ordered(values: tuple[float, ...], sign: int) -> tuple[float, ...]:
+    if list(values) != sorted(values, key=lambda value: sign * value):
+        raise ValueError(f"these must not {'fall' if sign > 0 else 'rise'} from level to level")
+    return values
+
+
+class ModeOfFailure(Part):
+    """Damage levels 3 to 5 of the multilinear beam in one mode, and its hysteresis."""
+
+    drifts: (
+        Annotated[
+            tuple[Drift, ...],
+            Field(min_length=3, max_length=3),
+            AfterValidator(partial(_ordered, sign=1)),
+        ]
+        | None
+    ) = None
+    residuals: (
+        Annotated[
+            tuple[Annotated[float, number("", 0.01, 1)], ...],
+            Field(min_length=2, max_length=2),
+            AfterValidator(partial(_ordered, sign=-1)),
+        ]
+        | None
+    ) = None
+    hysteresis: Annotated[tuple[Fraction, ...], Field(min_length=4, max_length=4)] | None = None
+
+
+class Cyclic(Part):
+    """Parameters of the cyclic elements, in place of those of Cattari et al. 2018."""
+
+    pier_shear: ModeOfFailure | None = None
+    pier_flexure: ModeOfFailure | None = None
+    spandrel_shear: ModeOfFailure | None = None
+    spandrel_flexure: ModeOfFailure | None = None
+    Gc: Annotated[float, number("", 0.1, 100)] | None = None
+    beta: Annotated[float, number("", 0, 1.5)] | None = None
+
+
 class Material(Part):
     """A masonry. Moduli are uncracked; strengths are mean, or characteristic (`fk`, `fvk0`)."""
 
@@ -80,6 +120,7 @@ class Material(Part):
     shear: Annotated[tuple[Criterion, ...], LISTED] | None = None
     drift_shear: Drift | None = None
     drift_flexure: Drift | None = None
+    cyclic: Cyclic = Field(default_factory=Cyclic)
 
 
 class Bars(Part):

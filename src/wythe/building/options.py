@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Annotated
 
+from pydantic import Field
+
 from wythe.building.fields import LISTED, Name, Names, Part, Point, choice, number, whole
 
 Pattern = Annotated[str, choice("uniform", "triangular", "modal")]
@@ -18,7 +20,8 @@ class Modelling(Part):
     spandrels: bool = True
     spandrel_axial: Annotated[str, choice("ignored", "computed")] = "ignored"
     pier_height: Annotated[str, choice("lagomarsino", "dolce", "storey")] = "lagomarsino"
-    element: Annotated[str, choice("bilinear")] = "bilinear"
+    element: Annotated[str, choice("bilinear", "multilinear", "macroelement")] | None = None
+    flexural_correction: bool | None = None
     drift: Annotated[str, choice("chord", "mean")] = "chord"
 
 
@@ -41,6 +44,26 @@ class Analysis(Verification):
     max_displacement: Annotated[float, number("m", 1e-4, 3)] | None = None
     strength_drop: Annotated[float, number("", 0.05, 0.9)] | None = None
     max_iterations: Annotated[int, whole(1, 100_000)] = 2000
+
+
+class History(Part):
+    """How a time history is run."""
+
+    damping: Annotated[float, number("", 0.001, 0.3)] | None = None
+    damping_periods: (
+        Annotated[
+            tuple[Annotated[float, number("s", 0.005, 20)], ...], Field(min_length=2, max_length=2)
+        ]
+        | None
+    ) = None
+    damping_matrix: Annotated[str, choice("full", "condensed")] = "full"
+    p_delta: bool | None = None
+    step: Annotated[float, number("s", 1e-5, 0.1)] | None = None
+    trim: bool = False
+    rest: Annotated[float, number("s", 0, 60)] = 1.5
+    collapse_drift: Annotated[float, number("", 0.001, 0.5)] = 0.03
+    collapse_strength: Annotated[float, number("", 0, 0.9)] = 0.2
+    seed: Annotated[int, whole(0, 2**31)] = 1
 
 
 class Mechanisms(Part):

@@ -33,6 +33,16 @@ Set = Annotated[
     typer.Option("--set", metavar="KEY=VALUE", help="Override a value of the file. Repeatable."),
 ]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 3 if not verified.")]
+With = Annotated[
+    Path | None,
+    typer.Option("--with", metavar="EXTRA", help="The code and site of a TREMURI file."),
+]
+Unit = Annotated[
+    str | None, typer.Option(metavar="U", help="g, m/s2 or cm/s2, if a record has none.")
+]
+Step = Annotated[
+    float | None, typer.Option("--dt", metavar="DT", help="The step, if a record has none.")
+]
 Threads = Annotated[int | None, typer.Option(min=1, max=1024, help="Default: all cores.")]
 
 
@@ -80,19 +90,20 @@ def assess(
     settings: Set = None,
     strict: Strict = False,
     threads: Threads = None,
+    extra: With = None,
 ) -> None:
     """Run all pushovers; give the code's verdict and a report."""
     with guarded():
         job = Job("assess", file, out, settings, as_json)
         with progress_bar("Pushovers") as progress:
-            result = wythe.assess(job.load(), threads=threads, progress=progress)
+            result = wythe.assess(job.load(extra), threads=threads, progress=progress)
         job.finish(result)
         job.exit_by_verdict(result.verified, strict)
 
 
 @app.command()
 def panel(file: File, as_json: Json = False, out: Out = None, settings: Set = None) -> None:
-    """Push one pier or spandrel to failure."""
+    """Push or cycle one pier or spandrel."""
     with guarded():
         job = Job("panel", file, out, settings, as_json)
         job.finish(wythe.panel(job.load()))
@@ -166,6 +177,49 @@ def hazard(
             use_class=use_class,
         )
         Job("hazard", Path("site"), out, None, as_json).finish(result)
+
+
+@app.command()
+def record(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="An accelerogram.")],
+    unit: Unit = None,
+    dt: Step = None,
+    trim: Annotated[bool, typer.Option("--trim", help="Keep only the strong part.")] = False,
+    damping: Annotated[float, typer.Option(metavar="RATIO", help="Of the spectrum.")] = 0.05,
+    as_json: Json = False,
+    out: Out = None,
+) -> None:
+    """Read an accelerogram; give its peaks and spectrum."""
+    with guarded():
+        result = wythe.record(file, unit=unit, dt=dt, trim=trim, damping=damping)
+        Job("record", file, out, None, as_json).finish(result)
+
+
+@app.command()
+def history(
+    file: File,
+    x: Annotated[Path | None, typer.Option(metavar="REC", help="The record along X.")] = None,
+    y: Annotated[Path | None, typer.Option(metavar="REC", help="The record along Y.")] = None,
+    z: Annotated[Path | None, typer.Option(metavar="REC", help="The vertical one.")] = None,
+    unit: Unit = None,
+    dt: Step = None,
+    scale: Annotated[float, typer.Option(metavar="S", help="A factor on all records.")] = 1.0,
+    trim: Annotated[bool, typer.Option("--trim", help="Run only the strong part.")] = False,
+    as_json: Json = False,
+    out: Out = None,
+    settings: Set = None,
+    extra: With = None,
+) -> None:
+    """Run a nonlinear time history; with no record, an artificial one."""
+    with guarded():
+        job = Job("history", file, out, [*(settings or ()), *["history.trim=true"] * trim], as_json)
+        with progress_bar("Time history") as progress:
+            result = wythe.history(
+                job.load(extra), x=x, y=y, z=z, unit=unit, dt=dt, scale=scale, progress=progress
+            )
+        job.finish(result)
+        if result.stop_reason == "not_converged":
+            job.exit_by_verdict(None, False)
 
 
 @app.command()

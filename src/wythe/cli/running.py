@@ -44,7 +44,7 @@ def guarded() -> Iterator[None]:
         raise typer.Exit(130) from None
 
 
-def load(file: Path, settings: list[str] | None) -> Document:
+def load(file: Path, settings: list[str] | None, extra: Path | None = None) -> Document:
     """Read a file with its `--set` values."""
     overrides = {}
     for setting in settings or ():
@@ -52,7 +52,7 @@ def load(file: Path, settings: list[str] | None) -> Document:
         if not equals or not key.strip():
             raise InputError(f"--set {setting}: write KEY=VALUE, as in analysis.steps=400")
         overrides[key.strip()] = value
-    return wythe.load(file, overrides)
+    return wythe.load(file, overrides, extra=extra)
 
 
 @dataclass(frozen=True)
@@ -70,9 +70,9 @@ class Job:
         """Where the results go."""
         return self.out or Path(f"{self.file.stem}-{self.command}")
 
-    def load(self) -> Document:
+    def load(self, extra: Path | None = None) -> Document:
         """Read the file, and fail now and not after the analysis if the results have no place."""
-        document = load(self.file, self.settings)
+        document = load(self.file, self.settings, extra)
         refuse_foreign(self.folder, ("report.html", "results.json"))
         return document
 

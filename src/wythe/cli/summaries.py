@@ -13,10 +13,10 @@ Data = dict[str, Any]
 def _check(data: Data) -> Iterator[str]:
     yield f"{data['piers']} piers, {data['spandrels']} spandrels, {data['mass_t']:.1f} t"
     for row in data["storeys"]:
+        floor = "" if row["floor_area_m2"] is None else f" floor {row['floor_area_m2']:.1f} m2,"
         yield (
-            f"  {row['name']}: {row['mass_t']:.1f} t at its top, floor {row['floor_area_m2']:.1f} "
-            f"m2, piers {row['wall_area_x_m2']:.2f} m2 along X and {row['wall_area_y_m2']:.2f} "
-            "m2 along Y"
+            f"  {row['name']}: {row['mass_t']:.1f} t at its top,{floor} piers "
+            f"{row['wall_area_x_m2']:.2f} m2 along X and {row['wall_area_y_m2']:.2f} m2 along Y"
         )
     for number, mode in enumerate(data["modes"][:3], 1):
         yield (
@@ -109,11 +109,36 @@ def _panel(data: Data) -> Iterator[str]:
     )
 
 
+def _record(data: Data) -> Iterator[str]:
+    peak, period = max(zip(data["spectrum"]["psa_g"], data["spectrum"]["period_s"], strict=True))
+    yield f"{data['file_format']}: {data['points']} points, {data['dt_s']:g} s apart"
+    yield f"PGA {data['pga_g']:.4g} g; the spectrum peaks at {peak:.4g} g, at {period:g} s"
+
+
+def _history(data: Data) -> Iterator[str]:
+    ends = {
+        "end_of_record": "Stood to the end",
+        "collapse": "COLLAPSE",
+        "not_converged": "NOT CONVERGED",
+    }
+    cause = f": {data['cause']}" if data["cause"] else ""
+    yield f"{ends[data['stop_reason']]}, at {data['end_time_s']:.2f} s{cause}"
+    for axis in "XY":
+        yield (
+            f"  along {axis}: peak displacement {data['peak_displacement_mm'][axis]:.2f} mm, drift "
+            f"{data['peak_drift'][axis]:.3%}, base shear {data['peak_base_shear_kN'][axis]:.1f} kN"
+        )
+    for name, variable in data.get("variables", {}).items():
+        yield f"  {name}: peak {variable['peak']:.5g}"
+
+
 _SUMMARIES: dict[str, Callable[[Data], Iterator[str]]] = {
     "assess": _verdict,
     "check": _check,
     "hazard": _hazard,
+    "history": _history,
     "lv1": _lv1,
+    "record": _record,
     "mechanisms": _mechanisms,
     "panel": _panel,
     "verify": _verdict,
@@ -122,7 +147,8 @@ _SUMMARIES: dict[str, Callable[[Data], Iterator[str]]] = {
 
 def summarise(data: Data) -> Iterator[str]:
     """The lines to print for a result."""
-    yield ", ".join(filter(None, (data["name"], data["code"])))
+    if title := ", ".join(filter(None, (data["name"], data["code"]))):
+        yield title
     yield from _SUMMARIES[data.get("method") or data["command"]](data)
     yield from (f"Warning: {warning}" for warning in data["warnings"])
     if unconfirmed := sum(not rule["confirmed"] for rule in data["rules"]):

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from wythe.building import Building, Document, Panel, Site
+from wythe.building import Building, Document, Imported, Panel, Site
 from wythe.codes.capacity import Bilinear, Curve
 from wythe.codes.demand import Ductility, n2_ductility
 from wythe.codes.laws import MemberLaws
@@ -106,10 +106,10 @@ class Code(ABC):
         self.document = document
         self.rules = Rulebook(load_rules(*self.rule_packages), document.rules)
 
-    def laws(self) -> MemberLaws:
-        """The laws of the file's members."""
-        assert isinstance(self.document, Building | Panel)
-        return self.member_laws(self.document, self.rules, self.rule_packages)
+    def laws(self, element: str = "bilinear") -> MemberLaws:
+        """The laws of the file's members, with an `element` for a file that names none."""
+        assert isinstance(self.document, Building | Panel | Imported)
+        return self.member_laws(self.document, self.rules, self.rule_packages, element)
 
     def site_problems(self, site: Site) -> Iterator[Problem]:
         """The faults of a site that has the right keys."""

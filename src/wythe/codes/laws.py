@@ -2,36 +2,46 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from wythe.building import Building, Diaphragm, Material, Panel
-from wythe.codes import floors
+from wythe.building import Building, Diaphragm, Imported, Material, Panel
+from wythe.codes import cyclic, floors
 from wythe.codes import masonry as criteria
 from wythe.codes.masonry import Masonry, Shape
 from wythe.codes.presets import fill_in
 from wythe.codes.rules import Rulebook
 from wythe.codes.sections import Sections
 from wythe.errors import KeyPath, Problem
-from wythe.frame import Coulomb, Criterion, DriftLimit, Law, SpandrelData
+from wythe.frame import Coulomb, Criterion, DriftLimit, Law, Macroelement, Multilinear, SpandrelData
 
 
 class MemberLaws(ABC):
     """Turns a file's materials and sections into laws, and notes what it had to assume."""
 
     def __init__(
-        self, document: Building | Panel, rules: Rulebook, packages: tuple[str, ...]
+        self,
+        document: Building | Panel | Imported,
+        rules: Rulebook,
+        packages: tuple[str, ...],
+        element: str,
     ) -> None:
+        self.element = document.modelling.element or element
+        #: The factor on the masonry's moduli. The cyclic laws crack by themselves.
+        self.cracked = document.modelling.cracked_stiffness if self.element == "bilinear" else 1.0
         self.rules, self.existing = rules, document.existing
         self._document, self._packages = document, packages
         self._written: Mapping[str, Material]
         if isinstance(document, Panel):
             self._written = {"": document.material}
             self.height = document.shear_span * document.height
-        else:
+        elif isinstance(document, Building):
             self._written, self.height = document.materials, document.levels[-1]
+        else:
+            self._written, self.height = {}, math.inf
         #: Whether a law has asked for the stress in the piers beside its spandrel.
         self.uses_pier_stress = False
         self.warnings: list[Problem] = []
@@ -169,11 +179,21 @@ class MemberLaws(ABC):
         given = self.given(masonry.name)
         flexure, shear = given.drift_flexure, given.drift_shear
         if flexure or shear:
-            self.warn(masonry.name, "its own drift limits replace the code's")
+            self.warn(masonry.name, "its own drift limits apply where they are below the code's")
         return (
-            DriftLimit(flexure) if flexure else self.flexural_drift(masonry, shape, kind),
-            DriftLimit(shear) if shear else self.shear_drift(masonry, kind),
+            replace(self.flexural_drift(masonry, shape, kind), ceiling=flexure or math.inf),
+            replace(self.shear_drift(masonry, kind), ceiling=shear or math.inf),
         )
+
+    def _element(
+        self, material: str, kind: str, strength: float | None
+    ) -> Multilinear | Macroelement | None:
+        """The cyclic law of a panel. Without a `strength` for its toes it is no macroelement."""
+        given = self.given(material).cyclic
+        if self.element == "macroelement" and strength:
+            corrected = self._document.modelling.flexural_correction is not False
+            return cyclic.macroelement(given, kind, strength, corrected, self.rules)
+        return None if self.element == "bilinear" else cyclic.multilinear(given, kind, self.rules)
 
     def _cracking(self, masonry: Masonry, shape: Shape, drift: DriftLimit) -> list[Criterion]:
         found: list[Criterion] = []
@@ -192,7 +212,9 @@ class MemberLaws(ABC):
         if "sliding" in masonry.criteria:
             self.rules.cite("sliding")
             found += criteria.sliding(masonry, shape, shear)
-        return Law(tuple(found), compression=toe.crushing, tension=0.0)
+        return Law(
+            tuple(found), toe.crushing, 0.0, self._element(material, "pier", masonry.compression)
+        )
 
     def spandrel(self, data: SpandrelData) -> Law:
         """With a tie, a strut that the tie holds. Without one, a pier on its side."""
@@ -221,7 +243,10 @@ class MemberLaws(ABC):
         else:
             self.rules.cite("spandrel_loose")
             found = [criteria.strut(toe, shape, 0.0, flexure)]
-        return Law(tuple(found), compression=toe * shape.area, tension=0.0)
+        # A macroelement's strength comes from its axial force, so that must be known.
+        arches = data.known and not (data.tie or bond)
+        element = self._element(data.material, "spandrel", strength if arches else None)
+        return Law(tuple(found), toe * shape.area, 0.0, element)
 
     def lintel(self, data: SpandrelData, shear: DriftLimit) -> tuple[float, DriftLimit]:
         """The moment that a spandrel on a lintel has with no tie, and its drift limit in shear."""

@@ -4,7 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from wythe.building import Building, CapacityCurve, Document, Material, Panel, Site, Verification
+from wythe.building import (
+    Building,
+    CapacityCurve,
+    Document,
+    Imported,
+    Material,
+    Panel,
+    Site,
+    Verification,
+)
 from wythe.building.consistency import material_problems
 from wythe.building.fields import pick
 from wythe.codes.code import Code
@@ -26,6 +35,10 @@ def code_for(document: Document) -> Code:
 
 def code_checks(document: Document) -> Iterator[Callable[[], Iterator[Problem]]]:
     """The checks of a file against its code."""
+    if isinstance(document, Imported) and getattr(document, "code", "") is None:
+        needs = [key for key in ("site", "rules") if getattr(document, key, None)]
+        yield lambda: (Problem(f"'{key}' needs a 'code'; add one", (key,)) for key in needs)
+        return
     try:
         kind = CODES[pick(getattr(document, "code", "?"), tuple(CODES))]
     except ValueError as error:

@@ -23,8 +23,8 @@ class Rule:
     """A number or a formula of a code. `change` says how to override a formula."""
 
     key: str
-    text: str
-    clause: str
+    text: str = ""
+    clause: str = ""
     confirmed: bool = True
     value: float | None = None
     unit: str = ""

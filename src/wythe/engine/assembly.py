@@ -4,11 +4,27 @@ from __future__ import annotations
 
 import numpy as np
 
-from wythe.engine import bilinear
-from wythe.engine.data import Model, Work
-from wythe.engine.jit import kernel
+from wythe.engine import elements, interface
+from wythe.engine.data import Model, Records, Work
+from wythe.engine.jit import inlined, kernel
 from wythe.engine.sparse import add_scaled, copy, dot, largest
-from wythe.engine.strength import set_bounds
+
+
+@inlined
+def _resist_joints(model: Model, cyclic: Records | None, work: Work) -> None:
+    if cyclic is None:
+        return
+    u, dofs, b = work.u, model.dofs, model.kinematics
+    for index in range(model.joints.shape[0]):
+        joint, state = model.joints[index], work.joints[index]
+        closure = rotation = 0.0
+        for at in range(joint.first_dof, joint.end_dof):
+            closure += b[0, at] * u[dofs[at]]
+            rotation += b[1, at] * u[dofs[at]]
+        state.closure, state.rotation = closure, rotation
+        interface.respond(joint, state, work.gaps[index])
+        for at in range(joint.first_dof, joint.end_dof):
+            work.residual[dofs[at]] -= b[0, at] * state.n + b[1, at] * state.m
 
 
 @kernel
@@ -23,6 +39,7 @@ def resist(model: Model, work: Work, live: bool) -> None:
         for dof in range(u.shape[0]):
             for at in range(model.linear_start[dof], model.linear_start[dof + 1]):
                 residual[dof] -= model.linear_value[at] * u[model.linear_column[at]]
+    _resist_joints(model, model.cyclic, work)
     for index in range(model.members.shape[0]):
         member, state = model.members[index], work.states[index]
         shortening = rotation_i = rotation_j = 0.0
@@ -32,10 +49,7 @@ def resist(model: Model, work: Work, live: bool) -> None:
             rotation_i += b[1, at] * moved
             rotation_j += b[2, at] * moved
         state.shortening, state.rotation_i, state.rotation_j = shortening, rotation_i, rotation_j
-        bilinear.set_axial(member, state)
-        if live:
-            set_bounds(member, state, model.rows, model.points, work.bounds, state.n, False)
-        bilinear.set_moments(member, state, model.rows, work.bounds, work.cuts)
+        elements.set_forces(model, model.cyclic, work, index, live)
         n, mi, mj = state.n, state.mi, state.mj
         for at in range(member.first_dof, member.end_dof):
             residual[dofs[at]] -= b[0, at] * n + b[1, at] * mi + b[2, at] * mj
@@ -47,11 +61,33 @@ def unbalance(model: Model, work: Work, live: bool) -> float:
     """The largest unbalanced force at `work.u`, under the lateral load that fits it best."""
     run = work.run[0]
     resist(model, work, live)
-    square = dot(work.pattern, work.pattern)
-    run.load = -dot(work.pattern, work.residual) / square if square > 0.0 else 0.0
-    add_scaled(work.residual, work.residual, run.load, work.pattern)
+    if run.pattern_square > 0.0:
+        run.load = -dot(work.pattern, work.residual) / run.pattern_square
+        add_scaled(work.residual, work.residual, run.load, work.pattern)
     run.unbalance = largest(work.residual)
     return float(run.unbalance)
+
+
+@kernel
+def _update_joints(model: Model, work: Work, everywhere: bool) -> bool:
+    changed, b = False, model.kinematics
+    for index in range(model.joints.shape[0]):
+        joint, state = model.joints[index], work.joints[index]
+        if state.regime == state.assembled and not everywhere:
+            continue
+        aa, ar, rr = state.kaa - state.old_aa, state.kar - state.old_ar, state.krr - state.old_rr
+        state.assembled = state.regime
+        if abs(aa) + abs(ar) + abs(rr) <= 1e-12 * state.kaa:
+            continue
+        changed, state.old_aa, state.old_ar, state.old_rr = True, state.kaa, state.kar, state.krr
+        slot = np.uint64(joint.first_slot)
+        for column in range(joint.first_dof, joint.end_dof):
+            work.stale[model.dofs[column]] = True
+            n, m = aa * b[0, column] + ar * b[1, column], ar * b[0, column] + rr * b[1, column]
+            for row in range(joint.first_dof, joint.end_dof):
+                work.matrix[model.slots[slot]] += b[0, row] * n + b[1, row] * m
+                slot += np.uint64(1)
+    return changed
 
 
 @kernel
@@ -60,16 +96,14 @@ def update_matrix(model: Model, work: Work, live: bool, everywhere: bool) -> boo
 
     Unless `everywhere`, only members that have moved to another piece of their law are visited.
     """
-    changed = False
+    changed = _update_joints(model, work, everywhere)
     b, old, matrix, slots = model.kinematics, work.tangents, work.matrix, model.slots
     for index in range(model.members.shape[0]):
         member, state = model.members[index], work.states[index]
-        if state.regime == state.assembled and (state.active < 0 or not everywhere):
+        if state.regime == state.assembled and not (state.varies and everywhere):
             continue
         state.assembled = state.regime
-        new = bilinear.tangent(
-            member, state, model.rows, model.points, work.bounds, work.cuts, live
-        )
+        new = elements.tangent(model, model.cyclic, work, index, live)
         nn, ii, ij = new[0] - old[index, 0], new[1] - old[index, 1], new[2] - old[index, 2]
         jj, by_i, by_j = new[3] - old[index, 3], new[4] - old[index, 4], new[5] - old[index, 5]
         if abs(nn) + abs(ii) + abs(ij) + abs(jj) + abs(by_i) + abs(by_j) == 0.0:

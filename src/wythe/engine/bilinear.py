@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from wythe.engine.data import FAILED, Floats, Record, Records
 from wythe.engine.jit import inlined, kernel
-from wythe.engine.polygon import most_violated, project
+from wythe.engine.polygon import edge_tangent, most_violated, project
 from wythe.engine.strength import is_shear, set_bounds
 
 #: What is left of the axial stiffness once a pier lifts off or crushes.
@@ -35,7 +35,7 @@ def set_moments(
 ) -> None:
     """Set the end moments from the rotations, within the member's current bounds."""
     regime = _SOFT_AXIAL if state.k_axial != member.k_axial else 0
-    state.active = -1
+    state.active, state.varies = -1, 0
     if state.level == FAILED:
         # No shear, but a soft spring, or a zone loaded off its centre would spin freely.
         state.mi = member.rest * (state.rotation_i - state.rotation_j)
@@ -46,8 +46,9 @@ def set_moments(
     row = most_violated(member, bounds, mi, mj, 1e-12 * (abs(mi) + abs(mj)))
     if row >= 0:
         mi, mj, row, corner, state.normal_i, state.normal_j = project(
-            member, bounds, cuts, mi, mj, row
+            member, bounds, cuts, (member.k_near, member.k_far, member.k_near), mi, mj, row
         )
+        state.varies = 1
         regime += (_EDGE if corner < 0 else _CORNER) + 16 * (row + corner + 1)
         state.active = corner if corner >= 0 and is_shear(rows[corner]) else row
     state.mi, state.mj, state.regime = mi, mj, regime
@@ -72,10 +73,9 @@ def tangent(
     if not state.regime & (_EDGE | _CORNER):
         return state.k_axial, member.k_near, member.k_far, member.k_near, 0.0, 0.0
     kii = kij = kjj = 0.0
+    elastic = member.k_near, member.k_far, member.k_near
     if state.regime & _EDGE:
-        ai, aj, near, far = state.normal_i, state.normal_j, member.k_near, member.k_far
-        along = (near * near - far * far) / (near * (ai * ai + aj * aj) + 2 * far * ai * aj)
-        kii, kij, kjj = along * aj * aj, -along * ai * aj, along * ai * ai
+        kii, kij, kjj = edge_tangent(elastic, state.normal_i, state.normal_j)
     if not live:
         return state.k_axial, kii, kij, kjj, 0.0, 0.0
     nudge = 1e-6 * (abs(state.n) + 1e3)
@@ -85,17 +85,23 @@ def tangent(
         if axial != state.n:
             row = most_violated(member, bounds, mi, mj, 0.0)
             if row >= 0:
-                mi, mj, _, _, _, _ = project(member, bounds, cuts, mi, mj, row)
+                mi, mj, _, _, _, _ = project(member, bounds, cuts, elastic, mi, mj, row)
     scale = state.k_axial / nudge
     return state.k_axial, kii, kij, kjj, (mi - state.mi) * scale, (mj - state.mj) * scale
 
 
 @inlined
-def commit(member: Record, state: Record) -> None:
-    """Make the trial's plastic deformations permanent. A gap is not plastic: it closes again."""
+def commit_axial(member: Record, state: Record) -> None:
+    """Make the trial's crushing or stretching permanent. A gap is not plastic: it closes again."""
     elastic = state.shortening - state.plastic_n
     if state.n > member.compression > 0.0 or -state.n > member.tension > 0.0:
         state.plastic_n += elastic - state.n / member.k_axial
+
+
+@inlined
+def commit(member: Record, state: Record) -> None:
+    """Make the trial's plastic deformations permanent."""
+    commit_axial(member, state)
     if state.active >= 0:
         near, far = member.k_near, member.k_far
         determinant = near * near - far * far

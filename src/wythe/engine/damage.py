@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from wythe.engine import bilinear
-from wythe.engine.data import FAILED, RESIDUAL, YIELDED, Model, Record, Records, Work
+from wythe.engine import elements
+from wythe.engine.data import BILINEAR, FAILED, RESIDUAL, YIELDED, Log, Model, Record, Records, Work
 from wythe.engine.jit import inlined, kernel
 from wythe.engine.sparse import copy
-from wythe.engine.strength import drift, drift_limit, governing_row, set_bounds, shear_span
+from wythe.engine.strength import drift, drift_limit, governing_row, shear_span
 
 
 @inlined
-def _usage(member: Record, state: Record, rows: Records, row: int) -> float:
-    """Drift over its limit. It is zero for a member that is elastic or has failed."""
-    if row < 0 or state.level == FAILED:
+def _usage(member: Record, state: Record, rows: Records, row: int, code_limits: int) -> float:
+    """Drift over its nearest limit. It is zero for a member that is elastic or has failed."""
+    if state.level == FAILED:
         return 0.0
-    return drift(member, state) / drift_limit(member, state, rows[row])
+    limit = state.own_limit
+    if row >= 0 and (code_limits or member.law == BILINEAR):
+        limit = min(limit, drift_limit(member, state, rows[row]))
+    return float(drift(member, state) / limit) if limit < 1e30 else 0.0
 
 
 @kernel
@@ -27,7 +30,7 @@ def admissible_share(model: Model, work: Work) -> float:
     for index in range(model.members.shape[0]):
         member, state = model.members[index], work.states[index]
         row = governing_row(state, model.rows)
-        after = _usage(member, state, model.rows, row)
+        after = _usage(member, state, model.rows, row, work.run[0].code_limits)
         if after > 1.0 + work.run[0].window / 2:
             before = state.usage
             if row != state.governing:
@@ -45,16 +48,17 @@ def commit(model: Model, work: Work, step: float) -> None:
     copy(work.committed, work.u)
     for index in range(model.members.shape[0]):
         member, state = model.members[index], work.states[index]
-        bilinear.commit(member, state)
+        elements.commit(model, model.cyclic, work, index)
         state.drift = drift(member, state)
         row = governing_row(state, model.rows)
-        if row < 0:
+        if row < 0 and not state.level:
             continue
-        usage = _usage(member, state, model.rows, row)
+        usage = _usage(member, state, model.rows, row, work.run[0].code_limits)
         if step > 0.0:
             state.usage_rate = (usage - state.usage) / step if row == state.governing else 0.0
         state.usage, state.governing, state.span = usage, row, shear_span(member, state)
-        state.level = max(state.level, YIELDED)
+        if row >= 0:
+            state.level = max(state.level, YIELDED)
 
 
 @kernel
@@ -72,11 +76,34 @@ def degrade(model: Model, work: Work) -> bool:
     """Take the strength from each member at its drift limit, and say whether there was one."""
     found = False
     for index in range(model.members.shape[0]):
-        member, state = model.members[index], work.states[index]
+        state = work.states[index]
         if state.usage >= 1.0 - work.run[0].window:
-            lingers = state.level < RESIDUAL and model.rows[state.governing].residual > 0.0
-            state.level = RESIDUAL if lingers else FAILED
+            if state.drift >= (1.0 - work.run[0].window) * state.own_limit:
+                elements.pass_own_limit(model, work, index)
+            elif not state.lingers and model.rows[state.governing].residual > 0.0:
+                state.lingers, state.level = 1, max(state.level, RESIDUAL)
+            else:
+                state.level = FAILED
             state.usage = state.usage_rate = 0.0
-            set_bounds(member, state, model.rows, model.points, work.bounds, state.n, False)
+            elements.set_strengths(model, model.cyclic, work, index, state.n, False)
             found = True
     return found
+
+
+@kernel
+def save(model: Model, work: Work, log: Log, sudden: bool) -> None:
+    """Add the committed state to the log."""
+    run = work.run[0]
+    at = run.saved
+    log.load[at], log.sudden[at] = run.load, sudden
+    copy(log.u[at], work.u)
+    for index in range(model.members.shape[0]):
+        state = work.states[index]
+        log.level[at, index], log.share[at, index] = state.level, state.share
+        log.mode[at, index] = model.rows[state.governing].mode if state.governing >= 0 else -1
+        if log.forces.shape[0]:
+            log.forces[at, index, 0] = state.n
+            log.forces[at, index, 1] = state.mi
+            log.forces[at, index, 2] = state.mj
+    run.saved += 1
+    run.peak = max(run.peak, run.load)

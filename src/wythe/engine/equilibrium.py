@@ -10,9 +10,9 @@ from __future__ import annotations
 
 from wythe.engine.assembly import unbalance, update_matrix
 from wythe.engine.data import Model, Work
+from wythe.engine.elements import set_strengths
 from wythe.engine.jit import kernel
 from wythe.engine.sparse import add_scaled, copy, dot, factorise, largest, solve
-from wythe.engine.strength import set_bounds
 
 #: Outer passes are accepted at this multiple of the Newton tolerance.
 OUTER_TOLERANCE = 10.0
@@ -28,11 +28,12 @@ def _find_direction(model: Model, work: Work, live: bool, everywhere: bool) -> N
     run = work.run[0]
     if update_matrix(model, work, live, everywhere) or not run.factored:
         factorise(model.sparsity, work.matrix, work.factors, work.stale, work.scratch)
-        solve(model.sparsity, work.factors, work.pattern, work.response)
+        if run.pattern_square > 0.0:
+            solve(model.sparsity, work.factors, work.pattern, work.response)
         run.factored = 1
         run.factorisations += 1
     solve(model.sparsity, work.factors, work.residual, work.direction)
-    compliance = dot(work.pattern, work.response)
+    compliance = dot(work.pattern, work.response) if run.pattern_square > 0.0 else 0.0
     if compliance != 0.0:
         share = dot(work.pattern, work.direction) / compliance
         add_scaled(work.direction, work.direction, -share, work.response)
@@ -47,7 +48,8 @@ def _search(model: Model, work: Work, live: bool) -> bool:
     """
     start = dot(work.direction, work.residual)
     copy(work.base, work.u)
-    step = min(1.0, _MAX_MOVE / max(largest(work.direction), 1e-300))
+    longest = _MAX_MOVE / max(largest(work.direction), 1e-300)
+    step = min(1.0, longest)
     low, at_low, high, at_high = 0.0, start, -1.0, 0.0
     before = work.run[0].unbalance
     for attempt in range(8 if live else 60):
@@ -72,6 +74,8 @@ def _search(model: Model, work: Work, live: bool) -> bool:
         elif slope > 0.6 * start and high > 0.0:
             low, at_low, at_high = step, slope, 0.5 * at_high
             step = low + (high - low) * max(at_low / (at_low - at_high), 0.1)
+        elif slope > 0.6 * start and work.run[0].softening and not live and 3 * step < longest:
+            low, at_low, step = step, slope, 3 * step  # the matrix is stiffer than a softening law
         else:
             break
     return True
@@ -92,7 +96,7 @@ def _newton(model: Model, work: Work, live: bool, iterations: int) -> bool:
         if uphill:  # the tangent at frozen strengths always points downhill
             _find_direction(model, work, False, True)
             _search(model, work, live)
-        slow = uphill or not live or run.unbalance > 0.05 * before
+        slow = uphill or not live or run.unbalance > run.patience * before
     return bool(run.unbalance <= run.tolerance)
 
 
@@ -103,13 +107,13 @@ def freeze_strengths(model: Model, work: Work, relax: bool, only_fall: bool) -> 
     Each member has its own relaxation: halved when its force swings, raised while it creeps.
     """
     for index in range(model.members.shape[0]):
-        member, state = model.members[index], work.states[index]
+        state = work.states[index]
         gap = state.n - state.n_frozen
         change = 0.5 if gap * state.n_gap < 0.0 else 1.25
         state.relaxation = min(change * state.relaxation, 1.0) if relax else 1.0
         state.n_frozen += state.relaxation * gap
         state.n_gap = gap if relax else 0.0
-        set_bounds(member, state, model.rows, model.points, work.bounds, state.n_frozen, only_fall)
+        set_strengths(model, model.cyclic, work, index, state.n_frozen, only_fall)
 
 
 @kernel

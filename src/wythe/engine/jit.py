@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
 from numba.extending import register_jitable
 from platformdirs import user_cache_path
 
@@ -35,14 +36,27 @@ def inlined(function: F) -> F:
     return cast(F, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
+class _Notice(event.Listener):  # type: ignore[misc]
+    """Tells the user when a function is compiled, and not found in the cache."""
+
+    def __init__(self, function: object) -> None:
+        self._function = function
+
+    def on_start(self, started: Any) -> None:
+        if started.data["dispatcher"].py_func is self._function:
+            _LOG.warning("First run: compiling the solver. This takes under a minute, once.")
+
+    def on_end(self, ended: Any) -> None:
+        pass
+
+
 def entry(function: F) -> Callable[[], F]:
     """A getter of the compiled function, which releases the GIL and is cached on disk."""
 
     @functools.cache
     def build() -> F:
         folder = cache_folder()
-        if folder is None or not any(folder.glob(f"*/*.{function.__name__}-*.nbc")):
-            _LOG.warning("First run: compiling the solver. This takes under a minute, once.")
+        event.register("numba:compile", _Notice(function))
         before = numba.config.CACHE_DIR
         numba.config.CACHE_DIR = str(folder)
         try:
@@ -62,12 +76,11 @@ def cache_folder() -> Path | None:
     """A writable folder for this very engine, or None.
 
     numba notices a change only in the file of the cached function, not in its callees, so the
-    folder is named after all of the engine's source. numba also keys on the file's place and
-    time; they are in the name so that an empty folder means a compilation is coming.
+    folder is named after all of the engine's source.
     """
     digest = hashlib.sha256(numba.__version__.encode())
     for path in sorted(Path(__file__).parent.glob("*.py")):
-        digest.update(f"{path}{path.stat().st_mtime}".encode() + path.read_bytes())
+        digest.update(path.name.encode() + path.read_bytes())
     root = Path(os.environ.get("WYTHE_CACHE_DIR") or user_cache_path("wythe", appauthor=False))
     folder = root / digest.hexdigest()[:16]
     try:

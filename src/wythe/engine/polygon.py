@@ -9,6 +9,9 @@ import numpy as np
 from wythe.engine.data import Floats, Record, Records
 from wythe.engine.jit import inlined, kernel
 
+#: The ii, ij and jj terms of a symmetric matrix.
+Symmetric = tuple[float, float, float]
+
 
 @inlined
 def most_violated(member: Record, bounds: Records, mi: float, mj: float, slack: float) -> int:
@@ -25,9 +28,15 @@ def most_violated(member: Record, bounds: Records, mi: float, mj: float, slack: 
 
 @kernel
 def project(
-    member: Record, bounds: Records, cuts: Floats, trial_i: float, trial_j: float, row: int
+    member: Record,
+    bounds: Records,
+    cuts: Floats,
+    k: Symmetric,
+    trial_i: float,
+    trial_j: float,
+    row: int,
 ) -> tuple[float, float, int, int, float, float]:
-    """Project trial moments that violate `row` on the polygon.
+    """Project trial moments that violate `row` on the polygon, for the stiffness `k`.
 
     Edges are added one at a time. The answer lies on the newest, within the stretch that the
     earlier ones leave of it, so the result is exact after a pass or two.
@@ -42,7 +51,7 @@ def project(
         bound, active = bounds[row], row
         both = math.copysign(bound.both, mi + mj)
         ai, aj = both + math.copysign(bound.start, mi), both + math.copysign(bound.end, mj)
-        ki, kj = member.k_near * ai + member.k_far * aj, member.k_far * ai + member.k_near * aj
+        ki, kj = k[0] * ai + k[1] * aj, k[1] * ai + k[2] * aj
         flow = (ai * trial_i + aj * trial_j - bound.limit) / (ai * ki + aj * kj)
         mi, mj = trial_i - flow * ki, trial_j - flow * kj
         corner = -1
@@ -57,3 +66,10 @@ def project(
         if row < 0:
             break
     return mi, mj, active, corner, ai, aj
+
+
+@inlined
+def edge_tangent(k: Symmetric, ai: float, aj: float) -> Symmetric:
+    """The stiffness that is left along an edge with the normal (ai, aj)."""
+    along = (k[0] * k[2] - k[1] * k[1]) / (k[0] * ai * ai + 2 * k[1] * ai * aj + k[2] * aj * aj)
+    return along * aj * aj, -along * ai * aj, along * ai * ai

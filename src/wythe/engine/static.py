@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from wythe.engine.assembly import unbalance
-from wythe.engine.damage import admissible_share, commit, degrade, next_limit
+from wythe.engine.damage import admissible_share, commit, degrade, next_limit, save
 from wythe.engine.data import (
     CANCELLED,
     DISPLACEMENT_LIMIT,
@@ -16,27 +16,9 @@ from wythe.engine.data import (
 )
 from wythe.engine.equilibrium import equilibrate, freeze_strengths
 from wythe.engine.jit import entry, kernel
-from wythe.engine.sparse import copy, dot
+from wythe.engine.sparse import dot
 
 _HALVINGS = 6
-
-
-@kernel
-def _save(model: Model, work: Work, log: Log, sudden: bool) -> None:
-    run = work.run[0]
-    at = run.saved
-    log.load[at], log.sudden[at] = run.load, sudden
-    copy(log.u[at], work.u)
-    for index in range(model.members.shape[0]):
-        state = work.states[index]
-        log.level[at, index] = state.level
-        log.mode[at, index] = model.rows[state.governing].mode if state.governing >= 0 else -1
-        if log.forces.shape[0]:
-            log.forces[at, index, 0] = state.n
-            log.forces[at, index, 1] = state.mi
-            log.forces[at, index, 2] = state.mj
-    run.saved += 1
-    run.peak = max(run.peak, run.load)
 
 
 @kernel
@@ -97,18 +79,18 @@ def _march(model: Model, work: Work, log: Log, gravity: bool) -> None:
         solved = _settle(model, work)
         while solved and degrade(model, work):
             solved = _settle(model, work)
-        _save(model, work, log, False)
+        save(model, work, log, False)
     while solved and not gravity and run.status == RUNNING and run.saved + 2 <= log.load.shape[0]:
         solved = _advance(model, work)
         if not solved:
             break
-        _save(model, work, log, False)
+        save(model, work, log, False)
         reached = dot(work.gauge, work.u) - run.origin
         dropped = False
         while solved and degrade(model, work):
             solved, dropped, run.horizon = _settle(model, work), True, 0.0
         if solved and dropped:
-            _save(model, work, log, True)
+            save(model, work, log, True)
         if run.position >= run.settled and run.load <= (1.0 - run.strength_drop) * run.peak:
             run.status = STRENGTH_DROP
         elif max(reached, run.position / 10) >= (1.0 - 1e-9) * run.max_displacement:

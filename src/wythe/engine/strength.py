@@ -9,7 +9,6 @@ from wythe.engine.data import (
     CRACKED_SECTION,
     MOMENT_CURVE,
     PRINCIPAL_STRESS,
-    RESIDUAL,
     STRESS_BLOCK,
     Floats,
     Record,
@@ -48,7 +47,8 @@ def set_bounds(
             limit = row.p0 * math.sqrt(1.0 + n * row.p1)
         else:
             both, limit = 0.0, _interpolate(row, points, axial + row.side * member.half_weight)
-        if state.level == RESIDUAL and row.mode == rows[state.governing].mode:
+        limit *= state.share
+        if state.lingers and row.mode == rows[state.governing].mode:
             limit *= rows[state.governing].residual
         # A hinge of no strength at all would leave its node free to take any rotation.
         limit = max(limit, member.least_moment * (3.0 if is_shear(row) else 1.0))
@@ -78,12 +78,20 @@ def is_shear(row: Record) -> bool:
 
 
 @inlined
+def utilisation(bound: Record, mi: float, mj: float) -> float:
+    """How much of a bound two end moments take."""
+    return float(
+        (bound.both * abs(mi + mj) + bound.start * abs(mi) + bound.end * abs(mj)) / bound.limit
+    )
+
+
+@inlined
 def governing_row(state: Record, rows: Records) -> int:
     """The row that sets the drift limit, or -1 while elastic. Shear damage does not heal."""
     known, active = int(state.governing), int(state.active)
     if known < 0:
         return active
-    if active >= 0 and state.level < RESIDUAL and is_shear(rows[active]):
+    if active >= 0 and not state.lingers and is_shear(rows[active]):
         return known if is_shear(rows[known]) else active
     return known
 
@@ -108,9 +116,9 @@ def shear_span(member: Record, state: Record) -> float:
 @kernel
 def drift_limit(member: Record, state: Record, row: Record) -> float:
     """The drift at which a member that yielded by `row` next loses strength."""
-    if state.level == RESIDUAL:
+    if state.lingers:
         return float(row.ultimate)
     limit = min(row.drift_cap, row.drift_intercept - row.drift_slope * state.n)
     if row.max_span > 0.0:
         limit *= min(shear_span(member, state), row.max_span) / member.length
-    return float(max(limit, 1e-12))
+    return float(max(min(limit, row.ceiling), 1e-12))

@@ -27,11 +27,13 @@ def read_curve(path: Path) -> tuple[list[tuple[float, float]], list[str], Source
     while not rows[-1].numbers:
         rows.pop()
     numeric = [k for k, cell in enumerate(rows[0].cells) if is_number(cell)]
+    while above and any(is_number(above[-1].cell(k)) for k in numeric):  # a faulty point
+        rows.insert(0, above.pop())
     # A heading may have its unit on a row of its own.
     titles = [row for row in above[-2:] if sum(bool(row.cell(k)) for k in numeric) >= 2]
     headings = {k: " ".join(row.cell(k) for row in titles).strip() for k in numeric}
     columns, notes = _columns(sheet, headings, titles[-1] if titles else rows[0])
-    width = max((len(row.cells) for row in titles), default=len(rows[0].cells))
+    width = max((len(row.cells) for row in titles), default=len(sheet.rows[filled[0]].cells))
     points, problems = [], []
     for row in rows:
         try:

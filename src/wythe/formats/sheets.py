@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import hashlib
 import io
+import math
 import re
 import zipfile
 from collections.abc import Iterator
@@ -20,7 +21,9 @@ from wythe.units import Quantity
 MAX_BYTES = 30_000_000
 MAX_CELLS = 5_000_000
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_NUMBER = re.compile(r"[-+\u2212]?(\d[\d.,' \xa0\u202f]*|[.,]\d+)([eE][-+]?\d+)?")
+_NUMBER = re.compile(
+    r"[-+\u2212]?(\d[\d.,' \xa0\u202f]*|[.,]\d+)([eE][-+]?\d+)? ?([cm]?m|(k|da|M)?N)?"
+)
 _GROUPED = re.compile(
     r"([-+\u2212]?[1-9]\d{0,2})((?:([.,' \xa0\u202f])\d{3})(?:\3\d{3})*)([.,]\d+)?"
 )
@@ -39,12 +42,12 @@ class Row(NamedTuple):
 
     @property
     def numbers(self) -> int:
-        """How many cells hold a bare number."""
+        """How many cells hold a number."""
         return sum(map(is_number, self.cells))
 
 
 def is_number(cell: str) -> bool:
-    """Whether a cell looks like a number with no unit."""
+    """Whether a cell looks like a number, perhaps with a unit of length or force."""
     return _NUMBER.fullmatch(cell) is not None
 
 
@@ -57,10 +60,12 @@ class Sheet:
 
     @cached_property
     def _decimal_marks(self) -> set[str]:
-        """The marks that some cell shows beyond doubt to be decimal."""
+        """The marks that some cell shows beyond doubt to be decimal, or to `group` digits."""
         marks = set()
         for cell in {cell for row in self.rows for cell in row.cells}:
-            if (found := _DECIMAL.fullmatch(cell)) and not _GROUPED.fullmatch(cell):
+            if grouped := _GROUPED.fullmatch(cell):
+                marks |= {f"group{grouped[3]}", grouped[4][0]} if grouped[4] else set()
+            elif found := _DECIMAL.fullmatch(cell):
                 marks.add(found[1])
         return marks
 
@@ -72,7 +77,8 @@ class Sheet:
         head, groups, mark, decimals = found.groups()
         if decimals and decimals[0] == mark:
             return cell
-        if not decimals and len(groups) == 4 and mark in ".,":
+        grouping = f"group{mark}" in self._decimal_marks and mark not in self._decimal_marks
+        if not decimals and len(groups) == 4 and mark in ".," and not grouping:
             if self._decimal_marks == {mark} or (mark == "." and "," not in self._decimal_marks):
                 return cell.replace(",", ".")
             whole, decimal = cell.replace(mark, ""), cell.replace(",", ".")
@@ -83,6 +89,16 @@ class Sheet:
         """A cell in SI. ValueError says what is wrong."""
         return quantity.parse(self.plain(row.cell(column)) or None)
 
+    def bare(self, cell: str) -> float:
+        """A finite number with no unit, quickly. ValueError says what is wrong."""
+        plain = self.plain(cell) if "," in cell or " " in cell else cell
+        try:
+            if math.isfinite(value := float(plain.replace(",", ".").replace("\u2212", "-"))):
+                return value
+        except ValueError:
+            pass
+        raise ValueError(f"'{cell}' is not a finite number")
+
     def fail(self, message: str, row: Row | None = None) -> InputError:
         """An error at a row."""
         return InputError([Problem(message, line=row.line if row else None)], self.source)
@@ -91,6 +107,7 @@ class Sheet:
 def with_unit_of(heading: str, quantity: Quantity) -> Quantity | None:
     """The quantity in the unit that a heading ends in, as in `d (cm)` or `shear_kN`; or None."""
     text = heading.translate(str.maketrans({"²": "2", "^": None})).strip(" )]}").casefold()
+    text = re.sub(r"(?<![a-z])(k|da)[ _-]n$", r"\1n", text)
     for unit in sorted(filter(None, quantity.family), key=len, reverse=True):
         if re.search(rf"(?<![a-z/]){re.escape(unit.casefold())}$", text):
             scale = quantity.family[quantity.unit] / quantity.family[unit]
@@ -100,13 +117,17 @@ def with_unit_of(heading: str, quantity: Quantity) -> Quantity | None:
 
 def read_sheets(path: Path) -> list[Sheet]:
     """The tables of a file that are not empty: one for a text file, or a workbook's sheets."""
-    data = read_bytes(path, MAX_BYTES)
+    return sheets_of(read_bytes(path, MAX_BYTES), path)
+
+
+def sheets_of(data: bytes, path: Path, *, decimal_commas: bool = False) -> list[Sheet]:
+    """The tables in a file's content. With `decimal_commas`, rows like `0,25` are one column."""
     if data.startswith(_WORKBOOKS):
         source = Source(str(path), hashlib.sha256(data).hexdigest(), folder=path.resolve().parent)
         tables = _workbook(data, source)
     else:
         source = as_text(path, data)
-        tables = [list(_split(source))]
+        tables = [list(_split(source, decimal_commas))]
     sheets = [Sheet(source, rows) for table in tables if (rows := list(_trimmed(table)))]
     if not sheets:
         raise InputError([Problem("the table is empty")], source)
@@ -159,7 +180,7 @@ def _workbook(data: bytes, source: Source) -> list[list[Row]]:
         raise InputError([Problem(message)], source) from None
 
 
-def _separator(lines: list[str]) -> str | None:
+def _separator(lines: list[str], decimal_commas: bool) -> str | None:
     """The mark between cells; None for runs of spaces."""
     sample = [re.sub(r'"[^"]*"', "0", line).strip() for line in lines if re.search(r"\d", line)]
     sample = sample[len(sample) // 3 :][:200] or lines
@@ -172,18 +193,25 @@ def _separator(lines: list[str]) -> str | None:
             return mark
     if most(r"[^,]\t+[^,]"):
         return "\t"
+    if decimal_commas and most(r"^[-+]?\d*,\d+([eE][-+]?\d+)?$"):
+        return None
     spaced = r"^[-+.\d,eE]*\d( +[-+.\d,eE]*\d)+$"
     return "," if most(",") and not most(spaced) else None
 
 
-def _split(source: Source) -> Iterator[Row]:
+def _split(source: Source, decimal_commas: bool) -> Iterator[Row]:
     lines = source.text.split("\n")
-    mark = _separator(lines)
+    mark = _separator(lines, decimal_commas)
     if declared := re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" "), re.IGNORECASE):
         mark, lines[0] = declared[1], ""
     if mark is None:
         for number, line in enumerate(lines, 1):
-            yield Row(number, re.sub(r"\s+([(\[])", r"\1", line).split())
+            yield Row(
+                number,
+                (
+                    re.sub(r"\s+([(\[])", r"\1", line) if "(" in line or "[" in line else line
+                ).split(),
+            )
         return
     reader = csv.reader(
         (f"{line}\n" for line in lines), delimiter=mark, skipinitialspace=True, strict=False

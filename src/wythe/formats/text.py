@@ -9,6 +9,9 @@ from pathlib import Path
 from wythe.errors import InputError, Problem, Source
 
 MAX_BYTES = 5_000_000
+_WESTERN = {
+    byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte + 256) for byte in range(128, 160)
+}
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -41,24 +44,27 @@ def as_text(path: Path, data: bytes) -> Source:
     """The content of a file as text."""
     place = Source(str(path))
     try:
-        text = _decode(data)
+        text, guessed = _decode(data)
     except UnicodeError:
-        text = "\0"
+        text, guessed = "\0", False
     if "\0" in text:
         raise InputError([Problem("this is not a whole text file; save it as UTF-8")], place)
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    return Source(str(path), hashlib.sha256(data).hexdigest(), text, folder=path.resolve().parent)
+    digest = hashlib.sha256(data).hexdigest()
+    return Source(str(path), digest, text, folder=path.resolve().parent, guessed_encoding=guessed)
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytes) -> tuple[str, bool]:
+    """The text, and whether its encoding had to be guessed."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding)
+            return data.decode(encoding), False
     if data.count(0) > len(data) // 4:
-        return data.decode("utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be")
+        little = data[1::2].count(0) > data[::2].count(0)
+        return data.decode("utf-16-le" if little else "utf-16-be"), False
     try:
-        return data.decode("utf-8")
+        return data.decode("utf-8"), False
     except UnicodeDecodeError:
         # The code page of Windows in western Europe. Only names and comments can differ
         # from another page's reading: keys and numbers are ASCII.
-        return data.decode("cp1252")
+        return data.decode("latin-1").translate(_WESTERN), True

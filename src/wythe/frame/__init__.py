@@ -6,8 +6,11 @@ from wythe.frame.laws import (
     Criterion,
     DriftLimit,
     Law,
+    Loop,
+    Macroelement,
     Mode,
     MomentCurve,
+    Multilinear,
     PrincipalStress,
     StressBlock,
 )
@@ -15,6 +18,7 @@ from wythe.frame.model import (
     UP,
     Frame,
     Freedom,
+    Lean,
     Link,
     Load,
     Mass,
@@ -28,6 +32,7 @@ from wythe.frame.model import (
     X,
     Y,
 )
+from wythe.frame.outputs import Variable
 from wythe.frame.panels import SpandrelData
 
 __all__ = [
@@ -39,20 +44,25 @@ __all__ = [
     "Frame",
     "Freedom",
     "Law",
+    "Lean",
     "Link",
     "Load",
+    "Loop",
+    "Macroelement",
     "Mass",
     "Member",
     "MemberKind",
     "Membrane",
     "Mode",
     "MomentCurve",
+    "Multilinear",
     "Node",
     "PrincipalStress",
     "Rigidity",
     "SpandrelData",
     "StressBlock",
     "Term",
+    "Variable",
     "Vector",
     "X",
     "Y",

@@ -19,14 +19,16 @@ class DriftLimit:
     """The drift at which a yielded member loses strength.
 
     It is `min(cap, intercept - slope * N)`. With `max_span` it is also multiplied by the shear
-    span over the member's length, the span being taken as at most `max_span`. Beyond it the
-    member keeps the share `residual` of its strength until the drift `ultimate`.
+    span over the member's length, the span being taken as at most `max_span`. It is never above
+    `ceiling`. Beyond it the member keeps the share `residual` of its strength until the drift
+    `ultimate`.
     """
 
     cap: float
     intercept: float = math.inf
     slope: float = 0.0
     max_span: float = 0.0
+    ceiling: float = math.inf
     residual: float = 0.0
     ultimate: float = 0.0
 
@@ -85,9 +87,60 @@ class PrincipalStress(Criterion):
 
 
 @dataclass(frozen=True)
+class Loop:
+    """One mode of failure of a cyclic law.
+
+    It has the `drifts` of damage levels 3, 4 and 5, the shares of the strength that are `left`
+    after the first two, and the `hysteresis` parameters c1 to c4.
+    """
+
+    drifts: tuple[float, float, float]
+    left: tuple[float, float] = (1.0, 1.0)
+    hysteresis: tuple[float, float, float, float] = (0.0, 0.0, 0.0, 0.0)
+
+
+@dataclass(frozen=True)
+class Multilinear:
+    """A beam with five damage levels.
+
+    It is elastic to `elastic_share` of its strength, and peaks at `secant_ratio` times the elastic
+    drift of that strength. With a `yield_multiple`, level 3 in shear is at that multiple of the
+    peak's drift. The modes mix where their strengths are within the share `band` of each other.
+    """
+
+    shear: Loop
+    flexure: Loop
+    elastic_share: float
+    secant_ratio: float
+    band: float
+    yield_multiple: float = 0.0
+
+
+@dataclass(frozen=True)
+class Macroelement:
+    """A shear body between two interfaces that crush at the stress `strength`.
+
+    `beta` softens the body and `gc` sets its slip at the peak; with no `gc`, the peak is in the
+    middle of the plateau of `reference`, at whose last drifts the element fails. `corrected` gives
+    it a beam's elastic stiffness, and `secant` makes crushed toes unload to the origin.
+    """
+
+    strength: float
+    beta: float
+    reference: Multilinear
+    gc: float | None = None
+    corrected: bool = True
+    secant: bool = False
+
+
+@dataclass(frozen=True)
 class Law:
-    """A member's criteria and axial strengths. An axial strength of zero opens as a gap."""
+    """A member's criteria and axial strengths. An axial strength of zero opens as a gap.
+
+    With no `element`, the member is elastic and perfectly plastic.
+    """
 
     criteria: tuple[Criterion, ...] = ()
     compression: float = math.inf
     tension: float = math.inf
+    element: Multilinear | Macroelement | None = None

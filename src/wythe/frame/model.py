@@ -126,9 +126,20 @@ class Mass(NamedTuple):
     y: tuple[Term, ...]
 
 
+class Lean(NamedTuple):
+    """A sum of displacements by which a member's axial force leans over a `height`."""
+
+    member: int
+    terms: tuple[Term, ...]
+    height: float
+
+
 @dataclass(frozen=True)
 class Frame:
-    """A whole structure. `resting_mass` stands directly on the foundation and never moves."""
+    """A whole structure. `resting_mass` stands directly on the foundation and never moves.
+
+    Only a frame with `leans` can take a time history.
+    """
 
     nodes: tuple[Node, ...]
     members: tuple[Member, ...]
@@ -137,6 +148,7 @@ class Frame:
     membranes: tuple[Membrane, ...] = ()
     loads: tuple[Load, ...] = ()
     masses: tuple[Mass, ...] = ()
+    leans: tuple[Lean, ...] = ()
     resting_mass: float = 0.0
     drift: str = "chord"
 

@@ -71,6 +71,10 @@ class Sections(Protocol):
 class Laws(Protocol):
     """The properties and strengths of members, which are a code's business."""
 
+    @property
+    def cracked(self) -> float:
+        """The factor on the masonry's moduli."""
+
     def masonry(self, material: str) -> Masonry:
         """A material by name."""
 

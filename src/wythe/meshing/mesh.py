@@ -9,7 +9,7 @@ import shapely
 
 from wythe.building import Building
 from wythe.errors import Problem
-from wythe.frame import Frame, SpandrelData, Term
+from wythe.frame import Frame, Lean, SpandrelData, Term, X, Y
 from wythe.meshing.bracing import check_bracing
 from wythe.meshing.diaphragms import Diaphragms
 from wythe.meshing.draft import Burden, Draft, Laws
@@ -59,6 +59,29 @@ class Mesh:
             law = laws.spandrel(replace(data, pier_stress=(stress[left] + stress[right]) / 2))
             members[index] = replace(members[index], law=law)
         return replace(self, frame=replace(self.frame, members=tuple(members)))
+
+    def with_leans(self) -> Mesh:
+        """The mesh for a time history: each pier and column leans with the floors at its ends."""
+        frame, leans = self.frame, []
+        for index, member in enumerate(frame.members):
+            if member.kind not in ("pier", "column"):
+                continue
+            point, storey = member.ends[0][:2], member.storey
+            floors = [
+                (self.floors[k], 1 if k == storey else -1) for k in (storey, storey - 1) if k >= 0
+            ]
+            for axis, direction in enumerate((X, Y)):
+                terms = []
+                for (floor, sign), node in zip(floors, member.nodes[::-1], strict=False):
+                    own = (Term(node, (*point, floor.height), direction),)
+                    found = (
+                        own if frame.nodes[node].master is not None else floor.motion(point)[axis]
+                    )
+                    terms += [term._replace(weight=sign * term.weight) for term in found]
+                leans.append(
+                    Lean(index, tuple(terms), frame.levels[storey + 1] - frame.levels[storey])
+                )
+        return replace(self, frame=replace(frame, leans=tuple(leans)))
 
     def top_motion(self, point: tuple[float, float], axis: int) -> tuple[Term, ...] | None:
         """The displacement of a user's point of the top floor; None if it is not on it."""

@@ -38,7 +38,7 @@ def add_members(draft: Draft, wall: WallFrame, rods: Sequence[Rod]) -> None:
 
 
 def _masonry_rigidity(draft: Draft, material: str, depth: float, thickness: float) -> Rigidity:
-    masonry, cracked = draft.laws.masonry(material), draft.building.modelling.cracked_stiffness
+    masonry, cracked = draft.laws.masonry(material), draft.laws.cracked
     return Rigidity.rectangle(depth, thickness, cracked * masonry.E, cracked * masonry.G)
 
 
@@ -209,8 +209,6 @@ def _shear_flexibility(draft: Draft, wall: WallFrame, along: float, storey: int)
         wall.zone_at(storey, along).piers, key=lambda p: max(p.left - along, along - p.right)
     )
     thickness = pier.segment.thickness
-    modulus = (
-        draft.building.modelling.cracked_stiffness * draft.laws.masonry(pier.segment.material).G
-    )
+    modulus = draft.laws.cracked * draft.laws.masonry(pier.segment.material).G
     distance = max(abs(pier.middle - along), thickness / 2)
     return distance / (modulus * thickness * draft.building.storeys[storey].height)

@@ -7,25 +7,31 @@ from collections.abc import Callable
 from pathlib import PurePath
 from typing import Any
 
+import numpy as np
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
 
 from wythe.analysis.packing import MODES
 from wythe.assessment.check import CheckResult
 from wythe.assessment.hazard import HazardResult
+from wythe.assessment.history import HistoryResult
 from wythe.assessment.lv1 import Lv1Result
 from wythe.assessment.out_of_plane.verdict import MechanismsResult
 from wythe.assessment.panel import PanelResult
+from wythe.assessment.prepared import Prepared
 from wythe.assessment.pushover_check import AssessResult
+from wythe.assessment.record import RecordResult
 from wythe.assessment.result import Result
 from wythe.assessment.structure import Structure
 from wythe.assessment.verify import VerifyResult
 from wythe.codes.capacity import Curve
 from wythe.codes.spectrum import Spectrum
 from wythe.codes.verdict import Verdict
-from wythe.report import curves, mechanisms
+from wythe.report import curves, histories, mechanisms
 from wythe.report.axonometric import draw_axonometric
 from wythe.report.chart import Chart
 from wythe.report.elevation import draw_walls
+from wythe.report.frames import draw_frame_walls
 from wythe.report.plan import draw_plan
 from wythe.units import GRAVITY, KN, MM, MPA, format_index
 
@@ -50,26 +56,73 @@ def _environment() -> Environment:
     return environment
 
 
-def _model(structure: Structure) -> dict[str, Any]:
-    names = structure.building.storey_names
-    return {
-        "building": structure.building,
-        "model": structure.summary(),
-        "materials": structure.laws.materials,
+def _walls(model: Prepared, *, labelled: bool) -> list[tuple[str, Markup]]:
+    if isinstance(model, Structure):
+        return list(draw_walls(model, labelled=labelled))
+    return list(draw_frame_walls(model.frame, labelled=labelled))
+
+
+def _model(model: Prepared) -> dict[str, Any]:
+    options = model.building.modelling
+    context = {
+        "building": model.building,
+        "model": model.summary(),
+        "members": list(model.member_table())[1:],
+        "meshes": _walls(model, labelled=True),
+    }
+    if not isinstance(model, Structure):
+        chosen = {"element": "the file's"} | options.model_dump(exclude_unset=True)
+        return context | {"plans": [], "materials": [], "membranes": [], "modelling": chosen}
+    names, laws = model.storey_names, model.laws
+    return context | {
+        "modelling": options.model_dump(exclude_none=True)
+        | {"element": laws.element, "cracked_stiffness": laws.cracked},
+        "materials": laws.materials,
         "membranes": [
             (
                 slab.floor.name or names[slab.storey],
                 given.type or "given",
-                structure.laws.membrane(given, slab.width),
+                laws.membrane(given, slab.width),
             )
-            for slab in {slab.path: slab for slab in structure.mesh.slabs}.values()
+            for slab in {slab.path: slab for slab in model.mesh.slabs}.values()
             if (given := slab.floor.diaphragm) and not slab.floor.rigid
         ],
-        "members": list(structure.member_table())[1:],
-        "plans": [(name, draw_plan(structure, index)) for index, name in enumerate(names)],
-        "views": [draw_axonometric(structure, bearing) for bearing in (-32, 148)],
-        "meshes": list(draw_walls(structure, labelled=True)),
+        "plans": [(name, draw_plan(model, index)) for index, name in enumerate(names)],
+        "views": [draw_axonometric(model, bearing) for bearing in (-32, 148)],
     }
+
+
+def _damage(
+    model: Prepared, player: tuple[Markup, list[dict[str, Any]]], choices: list[tuple[str, bool]]
+) -> dict[str, Any]:
+    return {
+        "player": player[0],
+        "damage": {"modes": MODES, "runs": player[1]},
+        "damage_walls": _walls(model, labelled=False),
+        "damage_choices": choices,
+    }
+
+
+def _history(result: HistoryResult) -> dict[str, Any]:
+    model = result._simulator.prepared
+    context = _model(model) | {"options": model.building.history, "loops": [], "charts": []}
+    if len(result._outcome.series.get("time", ())):
+        worse = max("XY", key=result.peak_drift.__getitem__)
+        context |= _damage(model, histories.damage_player(result), [(a, a == worse) for a in "XY"])
+        context["loops"] = list(histories.loop_charts(result))
+        context["charts"] = list(histories.series_charts(result))
+    return context
+
+
+def _record(result: RecordResult) -> dict[str, Any]:
+    values, spectrum = result._record.values / GRAVITY, [a / GRAVITY for a in result.spectrum]
+    trace = histories.over_time(
+        np.linspace(0, result._record.duration, len(values)), [("", values)], "Acceleration (g)"
+    )
+    chart = Chart(("Period (s)", "Pseudo-acceleration (g)"), (0, 4), (0, max(spectrum)), (720, 260))
+    chart.curve(zip(result.periods, spectrum, strict=True), "governing")
+    title = f"Spectrum at {100 * result._damping:g} % damping"
+    return {"charts": [("The record", trace), (title, chart.draw(title))]}
 
 
 def _check(result: CheckResult | Lv1Result) -> dict[str, Any]:
@@ -116,16 +169,14 @@ def _mechanisms(result: MechanismsResult) -> dict[str, Any]:
 def _assess(result: AssessResult) -> dict[str, Any]:
     runs, spectra = result.analyses, result._judge.spectra
     governing = next((run for run in runs if run.id == result.governing), None)
-    player, damage = curves.damage_player(runs)
+    choices = [(run.id, run is governing) for run in runs]
     context = _model(result._structure) | {
         "runs": runs,
         "governing": governing,
         "worst": result._worst(),
         **_action(spectra),
         "curves": list(curves.all_curves(runs, result.governing)),
-        "player": player,
-        "damage": {"modes": MODES, "runs": damage},
-        "damage_walls": list(draw_walls(result._structure, labelled=False)),
+        **_damage(result._structure, curves.damage_player(runs), choices),
     }
     if governing and (verdict := governing._verdict):
         context |= _verdict(governing._curve, verdict, spectra)
@@ -134,10 +185,10 @@ def _assess(result: AssessResult) -> dict[str, Any]:
 
 
 def _panel(result: PanelResult) -> dict[str, Any]:
-    points = [(displacement / MM, shear / KN) for displacement, shear in result._backbone.points]
+    points = [(displacement / MM, shear / KN) for displacement, shear in result._points]
     x, y = ((min(values), max(values)) for values in zip(*points, strict=True))
     chart = Chart(("Displacement (mm)", "Shear (kN)"), x, y, (460, 280))
-    chart.curve(points, "governing")
+    chart.curve(points, "uniform" if x[0] < 0 else "governing")
     return {"chart": chart.draw("The panel's curve"), "materials": result._laws.materials}
 
 
@@ -145,7 +196,9 @@ _CONTEXTS: dict[str, Callable[[Any], dict[str, Any]]] = {
     "assess": _assess,
     "check": _check,
     "hazard": _hazard,
+    "history": _history,
     "lv1": _check,
+    "record": _record,
     "mechanisms": _mechanisms,
     "panel": _panel,
     "verify": _verify,

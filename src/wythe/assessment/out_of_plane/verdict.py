@@ -199,7 +199,7 @@ def mechanisms(building: Document) -> MechanismsResult:
             f"{code.ultimate_state}; they are not that code's own"
         )
     return MechanismsResult(
-        described(code, [*structure.warnings, *idle_rules(code)], notes),
+        described(code.document.source, [*structure.warnings, *idle_rules(code)], notes),
         code,
         code.rules.used,
         all(mechanism.verified for mechanism in counted),

@@ -12,13 +12,15 @@
     }
     for (const shape of shapes) {
       const state = damage.get(Number(shape.dataset.member));
-      if (state) shape.dataset.mode = modes[state.mode];
+      if (state) shape.dataset.mode = modes[state.mode] ?? "cracked";
       else delete shape.dataset.mode;
-      shape.toggleAttribute("data-failed", Boolean(state && state.level > 1));
+      const level = state ? state.level : 0;
+      shape.toggleAttribute("data-weakened", level === 3 || level === 4);
+      shape.toggleAttribute("data-failed", level === 5);
     }
     const [displacement, shear] = run.values[step];
-    byId("damage-readout").textContent =
-      `Step ${step} of ${slider.max}: ${displacement} mm, ${shear} kN`;
+    const when = run.times ? `At ${run.times[step]} s` : `Step ${step} of ${slider.max}`;
+    byId("damage-readout").textContent = `${when}: ${displacement} mm, ${shear} kN`;
     byId("damage-point").setAttribute("cx", run.places[step][0]);
     byId("damage-point").setAttribute("cy", run.places[step][1]);
   }

@@ -1,0 +1,165 @@
+"""A frame under its own weight, with its modes: where every analysis starts."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from wythe.analysis.gravity import Gravity
+from wythe.analysis.modal import Modes
+from wythe.analysis.system import System
+from wythe.assessment.result import Table
+from wythe.building import Building, Imported
+from wythe.codes.code import Code
+from wythe.errors import AnalysisError, InputError, Problem, Source
+from wythe.frame import Frame, Term, Variable
+from wythe.units import KN, MPA, TONNE
+
+_LISTED_MODES = 12
+
+
+@dataclass(frozen=True)
+class Prepared:
+    """Everything about a frame that does not depend on the earthquake, wherever it came from."""
+
+    building: Building | Imported
+    code: Code | None
+    system: System
+    gravity: Gravity
+    modes: Modes
+
+    @property
+    def frame(self) -> Frame:
+        """The equivalent frame."""
+        return self.system.frame
+
+    @property
+    def warnings(self) -> list[Problem]:
+        """The doubts about the model."""
+        return []
+
+    @property
+    def variables(self) -> tuple[Variable, ...]:
+        """The outputs that the file asks for."""
+        return ()
+
+    @property
+    def storey_names(self) -> tuple[str, ...]:
+        """The storeys' names, from the bottom."""
+        return tuple(str(number) for number in range(1, len(self.frame.levels)))
+
+    @property
+    def origin(self) -> tuple[float, float]:
+        """The user's coordinates of the frame's origin."""
+        return 0.0, 0.0
+
+    @property
+    def plan_size(self) -> tuple[float, float]:
+        """The extent of the walls along X and Y."""
+        x, y, _ = np.ptp([node.position for node in self.frame.nodes], axis=0).tolist()
+        return x, y
+
+    def floor_area(self, storey: int) -> float | None:
+        """The area of the floor on top of a storey, if it is known."""
+        return None
+
+    def top_motion(self, point: tuple[float, float], axis: int) -> tuple[Term, ...] | None:
+        """The displacement of a user's point of the top floor; None if it is not on it."""
+        top = [mass for mass in self.frame.masses if mass.level == len(self.frame.levels) - 1]
+        nearest = min(top, key=lambda mass: math.dist(mass.point[:2], point))
+        return (nearest.x, nearest.y)[axis] if math.dist(nearest.point[:2], point) < 1 else None
+
+    def storey_table(self) -> list[dict[str, Any]]:
+        """For each storey: the mass at its top with its centre, and the floor and pier areas."""
+        system, rows = self.system, []
+        for index, name in enumerate(self.storey_names):
+            masses = system.masses * (system.mass_levels == index + 1)
+            x, y, _ = masses @ system.mass_points / masses.sum()
+            piers = [m for m in self.frame.members if m.kind == "pier" and m.storey == index]
+            rows.append(
+                {
+                    "name": name,
+                    "height_m": round(self.frame.levels[index + 1] - self.frame.levels[index], 9),
+                    "mass_t": float(masses.sum()) / TONNE,
+                    "centre_x_m": float(x) + self.origin[0],
+                    "centre_y_m": float(y) + self.origin[1],
+                    "floor_area_m2": self.floor_area(index),
+                    "wall_area_x_m2": sum(p.depth * p.width * p.normal[1] ** 2 for p in piers),
+                    "wall_area_y_m2": sum(p.depth * p.width * p.normal[0] ** 2 for p in piers),
+                }
+            )
+        return rows
+
+    def summary(self) -> dict[str, Any]:
+        """The model as it appears in JSON. Modes go on until both main ones are listed."""
+        count = max(_LISTED_MODES, self.modes.main(0) + 1, self.modes.main(1) + 1)
+        modes = zip(self.modes.periods.tolist(), self.modes.mass_ratios.tolist(), strict=True)
+        return {
+            "mass_t": self.frame.total_mass / TONNE,
+            "piers": self.frame.count("pier"),
+            "spandrels": self.frame.count("spandrel"),
+            "storeys": self.storey_table(),
+            "modes": [
+                {"period_s": period, "mass_ratio_x": x, "mass_ratio_y": y}
+                for period, (x, y) in modes
+            ][:count],
+        }
+
+    def member_table(self) -> Table:
+        """Each member's size and its force under gravity."""
+        yield (
+            "name",
+            "kind",
+            "length_m",
+            "depth_m",
+            "width_m",
+            "gravity_axial_kN",
+            "gravity_stress_MPa",
+        )
+        for member, axial in zip(self.frame.members, self.gravity.axial_forces, strict=True):
+            whole = axial * (2 if member.kind == "column" else 1)
+            stress = whole / (member.depth * member.width) / MPA
+            yield (
+                member.name,
+                member.kind,
+                member.length,
+                member.depth,
+                member.width,
+                whole / KN,
+                stress,
+            )
+
+
+def require_standing(
+    source: Source, gravity: Gravity, place: Callable[[int, str], Problem]
+) -> None:
+    """Raise unless the frame carries its weight. `place` makes a problem about a member."""
+    if problems := [place(*found) for found in _overloads(gravity)]:
+        raise InputError(problems, source)
+    if not gravity.converged:
+        raise AnalysisError(f"{source.name}: the analysis under gravity did not converge")
+
+
+def _overloads(gravity: Gravity) -> Iterator[tuple[int, str]]:
+    # Once a pier is crushed, its neighbours' turning is an effect and not a second cause.
+    for index in gravity.crushed or gravity.toppled:
+        member = gravity.system.frame.members[index]
+        if gravity.crushed:
+            scale = (2 if member.kind == "column" else 1) / KN
+            axial = np.maximum(
+                gravity.axial_forces[index] + member.weight / 2, member.law.compression
+            )
+            cause = (
+                f"is crushed: it takes {member.law.compression * scale:.0f} kN at most and gets "
+                f"{axial * scale:.0f} kN or more; check its size, its strength and the loads"
+            )
+        else:
+            cause = "topples under a load far from its centre; check the openings beside it"
+        yield (
+            index,
+            f"the building cannot carry its own weight: {member.kind} {member.name} {cause}",
+        )
