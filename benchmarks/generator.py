@@ -20,6 +20,7 @@ SITES = {
     "NTC2018": {"soil": "C", "topography": "T1", "hazard": HAZARD},
     "NTC2008": {"soil": "C", "topography": "T1", "hazard": HAZARD},
     "EC8": {"agR": 0.25, "soil": "B", "spectrum_type": 1},
+    "NPR9998": {"agS": 0.1976, "p": 1.919, "TB": 0.154, "TC": 0.664, "TD": 0.909},
 }
 RING_BEAM = {
     "depth": 0.25,
@@ -70,7 +71,17 @@ def _use_element(name, rng, content):
     content["modelling"]["element"] = name
 
 
+def _add_details(rng, content):
+    """Lintels and damp-proof courses on some walls, and sometimes flexible floors."""
+    if rng.random() < 0.25:
+        _make_flexible(rng, content)
+    slip = rng.choice([None, None, 0.4])
+    for wall in content["walls"]:
+        wall |= {"lintel": rng.choice(["none", "concrete"]), "damp_proof_course": slip}
+
+
 VARIANTS = {
+    "details": _add_details,
     "flexible": _make_flexible,
     "multilinear": partial(_use_element, "multilinear"),
     "macroelement": partial(_use_element, "macroelement"),

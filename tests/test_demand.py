@@ -13,6 +13,7 @@ from pytest import approx
 from builders import EC8_SITE, example
 from generator import parse
 from wythe.codes.capacity import Bilinear, Curve, peak_bilinear, secant_bilinear
+from wythe.codes.code import Equivalent
 from wythe.codes.demand import (
     DirectDemand,
     IterativeDemand,
@@ -42,7 +43,7 @@ WORKED = curve((2, 300), (5, 520), (10, 600), (30, 600), (36, 480))
 def verdict(shape=WORKED, overrides=None, **changes):
     building = parse(example("box", **changes), overrides)
     judge = Judge(code_for(building), building.site, building.analysis)
-    return judge.verdict(shape, 130 / 105, 130e3)
+    return judge.verdict(shape, Equivalent(130 / 105, 130e3))
 
 
 @pytest.mark.parametrize("demand", ["code", "n2_iterative"])

@@ -14,7 +14,7 @@ from pytest import approx
 
 from builders import SECTION, box, example, opening, structure_of
 from generator import random_building
-from peer import curve_difference
+from peer import compare_histories, curve_difference, load_script
 from wythe.assessment.export import twin_of
 
 
@@ -75,3 +75,11 @@ def test_export_keeps_names_as_text_and_replaces_nothing(run):
     assert (
         "did you mean" in run("export", "a.json", "--to", "b.py", "--analysis", "X+/unifrm/e0")[2]
     )
+
+
+def test_a_time_history_has_the_same_peaks():
+    pytest.importorskip("openseespy", reason="needs the extra 'bench'")
+    structure = structure_of(example("house"))
+    twin = twin_of(structure)
+    figures = compare_histories(structure, twin, load_script(twin.script), steps=700, repeats=1)
+    assert figures["peak_difference"] < 0.01

@@ -64,7 +64,7 @@ def apply_gravity(system: System) -> Gravity:
     work.states["plastic_n"] = [member.prestress for member in frame.members] / members["k_axial"]
     march()(model, work, log, True)
     states, converged = work.states, work.run[0].status == data.RUNNING
-    crushed = carries & (states["n"] > members["compression"])
+    crushed = carries & (states["n"] > 0.999 * members["compression"])
     turned = np.maximum(abs(states["rotation_i"]), abs(states["rotation_j"]))
     toppled = carries & ((states["level"] > data.YIELDED) | (turned > 0.1)) & ~crushed
     return Gravity(

@@ -19,6 +19,7 @@ from wythe.frame import (
     Mode,
     MomentCurve,
     PrincipalStress,
+    Residual,
     StressBlock,
 )
 
@@ -56,14 +57,16 @@ def pack_members(members: Sequence[Member], drift: str) -> tuple[Records, Record
                     p1,
                     p2,
                     limit.cap,
-                    limit.intercept,
+                    limit.intercept - limit.at_foot * limit.slope * member.weight / 2,
                     limit.slope,
                     limit.max_span,
                     limit.ceiling,
                     limit.residual,
                     limit.ultimate,
+                    limit.significant,
                     kind,
                     MODES.index(criterion.mode),
+                    limit.softens,
                     first_point,
                     len(points),
                 )
@@ -110,6 +113,8 @@ def _rows(criterion: Criterion, length: float) -> Iterator[tuple[int, int, float
             yield data.COULOMB, -1, whole, rubbing, 0.0  # uncracked: the lighter end is weaker
             for side in (1, -1) if cohesion > 0 else ():
                 yield data.CRACKED_SECTION, side, 1.5 * whole, rubbing, 3 * whole / depth
+        case Residual(friction=friction):
+            yield data.SOFTENED, -1, 0.0, friction * length, 0.0
         case _:
             raise TypeError(f"the engine has no criterion {type(criterion).__name__}")
 

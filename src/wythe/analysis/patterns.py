@@ -61,8 +61,8 @@ def sway(system: System, modes: Modes, axis: int) -> tuple[Floats, bool]:
 
 def equivalent_oscillator(
     system: System, modes: Modes, axis: int, gauge: Floats
-) -> tuple[float, float]:
-    """The participation factor and the mass m*, with the sway shape at 1 on the gauge."""
+) -> tuple[float, float, float]:
+    """The participation factor, m* and its height, with the sway shape at 1 on the gauge."""
     shape, _ = sway(system, modes, axis)
     reading = gauge @ shape
     if not system.frame.rigid_floors:
@@ -73,7 +73,8 @@ def equivalent_oscillator(
     phi = level_means(system, system.mass_motion[axis] @ shape / reading)
     phi = phi[system.mass_levels]
     mass = float(system.masses @ phi)
-    return mass / float(system.masses @ phi**2), mass
+    moment = float(system.masses @ (phi * np.array(system.frame.levels)[system.mass_levels]))
+    return mass / float(system.masses @ phi**2), mass, moment / mass
 
 
 def mass_forces(system: System, modes: Modes, push: Push, axis: int) -> Floats:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from wythe.analysis.packing import MODES, blank_states, pack_members
 from wythe.engine import data
 from wythe.engine.strength import drift_limit, set_bounds
-from wythe.frame import Member
+from wythe.frame import CompressedLength, Member
 
 
 @dataclass(frozen=True)
@@ -17,12 +18,14 @@ class Backbone:
     """A member's shear against the displacement of its far end, with its start held.
 
     `strengths` has the shear at which each mode would be reached, the governing one first.
+    `drifts` has those of its `yield`, of `significant` damage, and of its `limit`.
     """
 
     strengths: dict[str, float]
     stiffness: float
     ultimate_drift: float
     points: tuple[tuple[float, float], ...]
+    drifts: dict[str, float]
 
 
 def backbone(member: Member, axial: float, shear_span: float, drift: str) -> Backbone:
@@ -40,8 +43,13 @@ def backbone(member: Member, axial: float, shear_span: float, drift: str) -> Bac
     shears = np.divide(bounds["limit"], usage, out=np.full(len(rows), np.inf), where=usage > 0)
     order = np.argsort(shears, kind="stable")
     strengths: dict[str, float] = {}
-    for index in order:
+    for index in order[rows["kind"][order] != data.SOFTENED]:
         strengths.setdefault(MODES[rows[index].mode], float(shears[index]))
+    for c in member.law.criteria:
+        if isinstance(c, CompressedLength) and c.crushing < math.inf:
+            strengths[c.mode] = max(
+                strengths[c.mode], (c.cohesion / c.crushing + c.friction) * axial
+            )
 
     row, strength = rows[order[0]], float(shears[order[0]])
     matrix = np.array([[packed.k_near, packed.k_far], [packed.k_far, packed.k_near]])
@@ -49,16 +57,26 @@ def backbone(member: Member, axial: float, shear_span: float, drift: str) -> Bac
     # How the far end's chord rotation grows with the near one's, once the member yields.
     follows = 1.0 if shear_span == 0.5 else float(bounds[order[0]].both)
 
-    def rotation_at(limit: float) -> float:
+    def rotation_at(limit: float, shear: float = strength) -> float:
         if drift == "mean":
-            limit = strength * near + (2 * limit - strength * (near + far)) / (1 + follows)
+            limit = shear * near + (2 * limit - shear * (near + far)) / (1 + follows)
         return max(limit, strength * near)
 
-    rotation = rotation_at(drift_limit(packed, state, row))
-    corners = [(0.0, 0.0), (strength * near, strength), (rotation, strength)]
+    limit, left = drift_limit(packed, state, row), strength
+    if row.softens:
+        left = min(strength, *(rows["p1"][rows["kind"] == data.SOFTENED] * axial / length))
+    rotation, significant = (rotation_at(share * limit, left) for share in (1.0, row.significant))
+    corners = [(0.0, 0.0), (strength * near, strength)]
+    corners += [(significant, left)] * bool(left < strength) + [(rotation, left)]
     if row.residual > 0:
         last = max(rotation, rotation_at(row.ultimate))
         corners += [(rotation, row.residual * strength), (last, row.residual * strength)]
     corners.append((corners[-1][0], 0.0))
     curve = tuple((float(turn * length), float(shear)) for turn, shear in corners)
-    return Backbone(strengths, 1 / (near * length), float(corners[-1][0]), curve)
+    marks = {"yield": strength * near, "significant": significant, "limit": rotation}
+    marks = {
+        name: float(value)
+        for name, value in marks.items()
+        if row.significant or name != "significant"
+    }
+    return Backbone(strengths, 1 / (near * length), float(corners[-1][0]), curve, marks)

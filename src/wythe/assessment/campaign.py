@@ -21,6 +21,7 @@ from wythe.analysis.patterns import (
 )
 from wythe.analysis.pushover import Response, Settings, pushover
 from wythe.assessment.prepared import Prepared
+from wythe.codes.code import Equivalent
 from wythe.engine.data import Floats
 from wythe.errors import InputError, Problem
 from wythe.frame import Frame
@@ -35,8 +36,7 @@ class Direction:
     """What the pushovers along one axis share: the control gauge and the equivalent system."""
 
     gauge: Floats
-    gamma: float
-    mass: float
+    equivalent: Equivalent
 
 
 def patterns_of(structure: Prepared) -> tuple[str, ...]:
@@ -82,7 +82,8 @@ def direction_of(structure: Prepared, axis: int) -> Direction:
             problem = Problem(message, ("analysis", "control_point"))
             raise InputError([problem], structure.building.source)
         gauge = system.freedoms.measure([terms]).toarray()[0]
-    return Direction(gauge, *equivalent_oscillator(system, structure.modes, axis, gauge))
+    gamma, mass, height = equivalent_oscillator(system, structure.modes, axis, gauge)
+    return Direction(gauge, Equivalent(gamma, mass, len(structure.storey_names), height))
 
 
 def beyond_drift_limits(frame: Frame) -> float:

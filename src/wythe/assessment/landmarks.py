@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wythe.analysis.drifts import damage_events, storey_drift, wall_storeys
+from wythe.analysis.packing import MODES
 from wythe.analysis.pushover import Response
 from wythe.analysis.system import System
 from wythe.codes.capacity import Curve
-from wythe.codes.code import Landmarks
+from wythe.codes.code import Equivalent, Landmarks
 from wythe.engine.data import FAILED, YIELDED, Floats
 
 
@@ -49,21 +50,22 @@ class Surveyor:
         gauges = [storey_drift(frame, frame.members[k]) for piers in walls.values() for k in piers]
         self._drifts = system.freedoms.measure(gauges)
         self._walls = list(walls.values())
-        areas = np.array(
+        #: Each member's area as a pier, along X and Y.
+        self._areas = np.array(
             [
-                sum(
-                    (m := frame.members[k]).depth * m.width * np.square(m.normal[1::-1])
-                    for k in piers
-                )
-                for piers in self._walls
+                (m.kind == "pier") * m.depth * m.width * np.square(m.normal[1::-1])
+                for m in frame.members
             ]
         )
+        areas = np.array([self._areas[piers].sum(axis=0) for piers in self._walls])
         storeys = np.array([storey for _, storey in walls])
         totals = np.array([areas[storeys == storey].sum(axis=0) for storey in storeys])
         #: Each wall's share of its storey's pier area, along X and Y.
         self._shares = areas / np.maximum(totals, 1e-12)
 
-    def landmarks(self, response: Response, curve: Curve, axis: int) -> Landmarks:
+    def landmarks(
+        self, response: Response, axis: int, building: Equivalent, curve: Curve
+    ) -> Landmarks:
         """The landmarks of a pushover along an axis."""
         drift = np.maximum.accumulate(abs(self._drifts @ response.u.T).max(axis=0))
 
@@ -80,11 +82,22 @@ class Surveyor:
                 return math.inf
             return float(curve.displacement[max(int(reached.argmax()) - 1, 1)])
 
+        def at_effective_drift(limit: float) -> float:
+            assert building.height is not None
+            fixed_base = capacity_curve(response).displacement
+            return _crossing(
+                fixed_base, limit * building.height * building.gamma, curve.displacement
+            )
+
+        modes = response.mode[-1]
+        areas = np.bincount(modes[modes >= 0], self._areas[modes >= 0, axis], len(MODES))
         return Landmarks(
             at_storey_drift,
             lambda share: first(YIELDED, share),
             lambda share: first(FAILED, share),
             self._rigid,
+            at_effective_drift,
+            dict(zip(MODES, (areas / max(areas.sum(), 1e-12)).tolist(), strict=True)),
         )
 
 

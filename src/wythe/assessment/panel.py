@@ -46,6 +46,7 @@ class PanelResult(Result):
                 "displacement_mm": [displacement / MM for displacement, _ in self._points],
                 "base_shear_kN": [shear / KN for _, shear in self._points],
             },
+            "drifts": dict(curve.drifts) if self._laws.element == "bilinear" else {},
             "element": self._laws.element,
             "cycles": [dict(entry) for entry in self._cycles],
         }
@@ -58,7 +59,7 @@ class PanelResult(Result):
 def _member(given: Panel, laws: MemberLaws) -> Member:
     if given.kind == "pier":
         depth, span = given.length, given.height
-        law = laws.pier("", depth, span, given.thickness)
+        law = laws.pier("", depth, span, given.thickness, given.damp_proof_course)
     else:
         depth, span = given.height, given.length
         law = laws.spandrel(
@@ -71,6 +72,7 @@ def _member(given: Panel, laws: MemberLaws) -> Member:
                 True,
                 None if given.lintel == "none" else given.lintel,
                 given.pier_stress,
+                given.axial,
             )
         )
     masonry, cracked = laws.masonry(""), laws.cracked
@@ -166,6 +168,16 @@ def panel(panel: Document) -> PanelResult:
     for key in ("tie", "lintel", "pier_stress"):
         if getattr(given, key) and given.kind == "pier":
             doubts.append(Problem(f"{key} is not used: it belongs to a spandrel", (key,)))
+    if given.damp_proof_course is not None and given.kind != "pier":
+        doubts.append(
+            Problem("damp_proof_course is not used: it belongs to a pier", ("damp_proof_course",))
+        )
+    if curve.drifts["limit"] <= curve.drifts["yield"] and strength:
+        doubts.append(
+            Problem(
+                "its drift limit is below its yield, so the panel fails as it yields", ("axial",)
+            )
+        )
     if not strength:
         doubts.append(
             Problem("with no axial force and no tie the panel has no strength", ("axial",))

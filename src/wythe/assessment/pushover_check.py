@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from wythe.analysis.outputs import Outputs
@@ -43,7 +44,6 @@ class Pushover:
     _verdict: Verdict | None
     _damage: Damage
     _crushed: tuple[int, ...]
-    _outlives_wall: bool
     _variables: Mapping[str, Mapping[str, float]]
 
     @property
@@ -75,6 +75,7 @@ class Pushover:
             "verified": None,
             "safety_index": None,
             "sdof": None,
+            "spectral_reduction": None,
             "limit_states": {},
             "comparison": {},
         }
@@ -180,12 +181,11 @@ def assess(
     outputs = Outputs(structure.gravity, structure.variables) if structure.variables else None
 
     def digest(push: Push, direction: Direction, response: Response) -> Pushover:
-        curve, verdict, outlives_wall = capacity_curve(response), None, False
+        curve, verdict = capacity_curve(response), None
         if response.stop_reason != "not_converged":
-            landmarks = surveyor.landmarks(response, curve, push.axis)
-            verdict = judge.verdict(curve, direction.gamma, direction.mass, landmarks)
-            if not landmarks.rigid_floors:
-                outlives_wall = landmarks.wall_fails(0.0) < 0.99 * verdict.ultimate_displacement
+            survey = partial(surveyor.landmarks, response, push.axis, direction.equivalent)
+            verdict = judge.verdict(curve, direction.equivalent, survey)
+            curve = verdict.curve
         return Pushover(
             name_of(push),
             push.direction,
@@ -197,7 +197,6 @@ def assess(
             verdict,
             Damage.of(response),
             response.crushed,
-            outlives_wall,
             outputs.static_peaks(response.u, response.forces) if outputs else {},
         )
 
@@ -241,7 +240,7 @@ def _run_warnings(structure: Prepared, runs: Sequence[Pushover]) -> Iterator[str
             f"{short} of {len(runs)} analyses reached analysis.max_displacement before they lost "
             "their strength; capacities marked as lower bounds are too small"
         )
-    if outlived := [run.id for run in runs if run._outlives_wall]:
+    if outlived := [run.id for run in runs if run._verdict and run._verdict.outlives_wall]:
         yield (
             f"in {len(outlived)} analyses, such as {outlived[0]}, all piers of some wall's storey "
             "fail before the code's ultimate displacement, and the flexible floor is taken to "

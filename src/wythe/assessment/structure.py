@@ -31,7 +31,19 @@ class Structure(Prepared):
     @property
     def warnings(self) -> list[Problem]:
         """The doubts about the model."""
-        return [*self.laws.warnings, *self.mesh.warnings]
+        brittle = [
+            member.name
+            for member, axial in zip(self.frame.members, self.gravity.axial_forces, strict=True)
+            if any(
+                c.drift.slope * (axial + member.weight / 2) >= c.drift.intercept
+                for c in member.law.criteria
+            )
+        ]
+        message = (
+            "under their gravity load these have no drift capacity, and fail as they yield: "
+            f"{', '.join(brittle)}"
+        )
+        return [*self.laws.warnings, *self.mesh.warnings, *[Problem(message)] * bool(brittle)]
 
     @property
     def storey_names(self) -> tuple[str, ...]:

@@ -13,6 +13,7 @@ import numpy as np
 from wythe.assessment.result import Result, Table, described, expect, idle_rules
 from wythe.building import CapacityCurve, Document
 from wythe.codes.capacity import Curve
+from wythe.codes.code import Equivalent
 from wythe.codes.registry import code_for
 from wythe.codes.verdict import Judge, LimitState, Verdict
 from wythe.errors import InputError, Problem, Source
@@ -88,7 +89,9 @@ def verify(curve: Document) -> VerifyResult:
         raise InputError([Problem(f"curve: {error}", ("curve",))], source) from None
     code = code_for(given)
     judge = Judge(code, given.site, given.analysis)
-    verdict = judge.verdict(tidy, given.gamma, given.mass_t)
+    verdict = judge.verdict(
+        tidy, Equivalent(given.gamma, given.mass_t, given.storey_count, given.effective_height)
+    )
     if not 0.03 <= (period := verdict.oscillator.period) <= 2:
         notes.append(
             f"a period of {period:.3g} s is unusual; check the units of the curve and mass"
@@ -106,7 +109,7 @@ def verify(curve: Document) -> VerifyResult:
         verdict.verified,
         verdict.safety_index,
         verdict.limit_states,
-        tidy,
+        verdict.curve,
         verdict,
         judge,
         hazard,

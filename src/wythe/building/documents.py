@@ -12,7 +12,7 @@ from wythe.building.floors import Floor, LineLoad, PointLoad
 from wythe.building.materials import ConcreteSection, Material, Profile, Section
 from wythe.building.options import Analysis, History, Lv1, Mechanisms, Modelling, Verification
 from wythe.building.site import Site
-from wythe.building.structure import Beam, Column, Lintel, Storey, Tie, Wall
+from wythe.building.structure import Beam, Column, Friction, Lintel, Storey, Tie, Wall
 from wythe.units import Quantity
 
 
@@ -68,6 +68,7 @@ class Panel(Document):
     shear_span: Annotated[float, number("", 0.5, 10)] = 0.5
     tie: Annotated[float, number("kN", 0, 10_000)] = 0.0
     lintel: Lintel | None = None
+    damp_proof_course: Friction | None = None
     cycles: Annotated[tuple[Drift, ...], LISTED, Field(max_length=200)] | None = None
     drifts: (
         Annotated[
@@ -120,6 +121,7 @@ class CapacityCurve(Document):
     site: Site
     storey_count: Annotated[int, whole(1, 30)] | None = None
     mass_t: Annotated[float, number("t", 0.01, 1e6)]
+    effective_height: Annotated[float, number("m", 0.5, 100)] | None = None
     gamma: Annotated[float, number("", 0.3, 4)]
     curve: Annotated[str | tuple[tuple[float, float], ...], BeforeValidator(_curve)]
     analysis: Verification = Field(default_factory=Verification)

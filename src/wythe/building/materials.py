@@ -116,6 +116,7 @@ class Material(Part):
     fb: Compressive | None = None
     fbh: Compressive | None = None
     fbt: Annotated[float, number("MPa", 0.01, 15)] | None = None
+    fdt: Annotated[float, number("MPa", 0.005, 5)] | None = None
     interlocking: Annotated[float, number("", 0.1, 10)] | None = None
     shear: Annotated[tuple[Criterion, ...], LISTED] | None = None
     drift_shear: Drift | None = None

@@ -28,7 +28,7 @@ class Modelling(Part):
 class Verification(Part):
     """How a capacity curve becomes a verdict."""
 
-    demand: Annotated[str, choice("code", "n2", "n2_iterative", "guerrini")] = "code"
+    demand: Annotated[str, choice("code", "n2", "n2_iterative", "csm", "guerrini")] = "code"
     hysteresis: Annotated[str, choice("flexure", "intermediate", "shear")] = "flexure"
     limit_states: Names | None = None
 

@@ -50,3 +50,10 @@ class Site(Part):
     TB: Period | None = None
     TC: Period | None = None
     TD: Period | None = None
+
+    agS: Acceleration | None = None
+    p: Annotated[float, number("", 1, 5)] | None = None
+    soil_damping: Annotated[float, number("", 0, 0.3)] = 0.0
+    soil_displacement: Annotated[float, number("m", 0, 0.5)] = 0.0
+    sliding_stiffness: Annotated[float, number("kN/m", 100, 1e12)] | None = None
+    rocking_stiffness: Annotated[float, number("kNm", 100, 1e15)] | None = None

@@ -22,6 +22,7 @@ from wythe.building.fields import (
 )
 
 T = TypeVar("T")
+Friction = Annotated[float, number("", 0.01, 1.5)]
 Lintel = Annotated[str, choice("concrete", "steel", "timber", "arch", "none")]
 
 
@@ -73,6 +74,8 @@ class Wall(Line):
     ring_beam: NameByStorey | None = None
     openings: tuple[Opening, ...] = ()
     lintel: Lintel | None = None
+    damp_proof_course: Friction | None = None
+    outer_leaf: Annotated[float, number("kN/m2", 0, 10)] = 0.0
     gable: Annotated[float, number("m", 0, 15)] = 0.0
 
 

@@ -66,7 +66,8 @@ def _root(
 def new(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The file to write.")],
     example: Annotated[
-        str, typer.Option(metavar="NAME", help="house, box, block, palace, pier or curve.")
+        str,
+        typer.Option(metavar="NAME", help="house, box, block, palace, terraced, pier or curve."),
     ] = "house",
 ) -> None:
     """Write a commented input file to start from."""

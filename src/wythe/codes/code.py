@@ -25,13 +25,27 @@ class Landmarks:
 
     `at_storey_drift` takes a drift. `wall_yields` and `wall_fails` take the share of a storey's
     strength that makes a wall significant, and say when all piers of one storey of such a wall
-    have reached their strength, or their drift limit.
+    have reached their strength, or their drift limit. `at_effective_drift` takes the equivalent
+    system's displacement over its height. `mode_shares` splits the area of the piers along the push
+    that have yielded, by their mode.
     """
 
     at_storey_drift: Callable[[float], float]
     wall_yields: Callable[[float], float]
     wall_fails: Callable[[float], float]
-    rigid_floors: bool = True
+    rigid_floors: bool
+    at_effective_drift: Callable[[float], float]
+    mode_shares: Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Equivalent:
+    """A building as one mass: its participation factor, m*, and the height at which m* acts."""
+
+    gamma: float
+    mass: float
+    storeys: int | None = None
+    height: float | None = None
 
 
 @dataclass(frozen=True)
@@ -96,7 +110,13 @@ class Code(ABC):
     required_site_keys: ClassVar[tuple[str, ...]]
     default_patterns: ClassVar[tuple[str, ...]]
     member_laws: ClassVar[type[MemberLaws]]
-    needs_knowledge_level: ClassVar[bool] = True
+    #: The code's own way to find the demand, and what the three shades of damage mean in it.
+    own_demand: ClassVar[str] = "n2"
+    damage_words: ClassVar[tuple[str, str, str]] = (
+        "at its strength, now or before",
+        "past a first drift limit",
+        "failed",
+    )
     #: The checks of local mechanisms, and the limit states for damage and for collapse that
     #: they cover beside the ultimate one. With neither, the checks are not the code's own.
     local_checks: ClassVar[type[LocalChecks]] = LocalChecks
@@ -139,6 +159,10 @@ class Code(ABC):
     def strength_drop(self) -> float:
         """The loss of base shear that a pushover must reach."""
         return self.rules["strength_drop"]
+
+    def equivalent(self, site: Site, curve: Curve, building: Equivalent) -> tuple[Curve, float]:
+        """The curve as the code reads it, and the participation factor that it applies."""
+        return curve, building.gamma
 
     def ultimate(self, curve: Curve, landmarks: Landmarks | None) -> Capacity:
         """The end of the useful part of the curve."""

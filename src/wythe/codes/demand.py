@@ -71,7 +71,7 @@ class Demand(Protocol):
         """The factor on the spectrum at which the demand just reaches `capacity`."""
 
 
-def _rising_root(function: Callable[[float], float], low: float, high: float) -> float:
+def rising_root(function: Callable[[float], float], low: float, high: float) -> float:
     """Where a rising function passes 0, by bisection."""
     for _ in range(48):
         middle = (low + high) / 2
@@ -99,7 +99,7 @@ class DirectDemand:
         most = capacity / self.oscillator.bilinear.yield_displacement  # ductility is never below q*
         period, corner, ratio = self.oscillator.period, spectrum.TC, most
         if self.ductility(most, period, corner) > most:
-            ratio = _rising_root(lambda q: self.ductility(q, period, corner) - most, 0.0, most)
+            ratio = rising_root(lambda q: self.ductility(q, period, corner) - most, 0.0, most)
         return ratio / self.oscillator.strength_ratio(spectrum)
 
 
@@ -138,9 +138,9 @@ class IterativeDemand:
             if surplus(reach) <= 0:
                 if above is None:
                     return self._direct(reach).displacement(spectrum)
-                return _rising_root(surplus, reach, above)
+                return rising_root(surplus, reach, above)
             above = reach
-        return _rising_root(surplus, 0.0, above or 0.0)
+        return rising_root(surplus, 0.0, above or 0.0)
 
     def factor(self, spectrum: Spectrum, capacity: float) -> float:
         """The factor on the spectrum at which the demand just reaches `capacity`."""

@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from typing import ClassVar
 
 from wythe.building import Building, Diaphragm, Imported, Material, Panel
 from wythe.codes import cyclic, floors
@@ -21,6 +22,9 @@ from wythe.frame import Coulomb, Criterion, DriftLimit, Law, Macroelement, Multi
 
 class MemberLaws(ABC):
     """Turns a file's materials and sections into laws, and notes what it had to assume."""
+
+    #: Whether the strengths of existing buildings are divided by a confidence factor.
+    uses_confidence: ClassVar[bool] = True
 
     def __init__(
         self,
@@ -46,8 +50,11 @@ class MemberLaws(ABC):
         self.uses_pier_stress = False
         self.warnings: list[Problem] = []
         self.confidence = 1.0
-        if document.existing and document.knowledge_level:
+        if document.existing and document.knowledge_level and self.uses_confidence:
             self.confidence = rules[f"confidence_{document.knowledge_level}"]
+        elif document.existing and document.knowledge_level not in (None, "LC3"):
+            message = "knowledge_level is not used: this code takes mean strengths as they are"
+            self.warnings.append(Problem(message, ("knowledge_level",)))
         self._given, self._resolved = dict[str, Material](), dict[str, Masonry]()
         self.sections = Sections(rules, self.confidence, document.modelling.cracked_stiffness)
 
@@ -81,8 +88,12 @@ class MemberLaws(ABC):
 
     def warn(self, name: str, message: str) -> None:
         """Note a doubt about a material."""
+        self.warnings.append(self.problem(name, message))
+
+    def problem(self, name: str, message: str) -> Problem:
+        """A message about a material, at its place in the file."""
         path: KeyPath = ("materials", name) if name else ("material",)
-        self.warnings.append(Problem(f"material '{name}': {message}" if name else message, path))
+        return Problem(f"material '{name}': {message}" if name else message, path)
 
     def cite(self, rule: str) -> None:
         """Record that a modelling rule was used."""
@@ -118,6 +129,12 @@ class MemberLaws(ABC):
         assert material.fk is not None
         return material.fk / self.rules["characteristic_compression"]
 
+    def mean_cohesion(self, material: Material) -> float:
+        """fv0, as given or from fvk0."""
+        if material.fv0 is not None:
+            return material.fv0
+        return (material.fvk0 or 0.0) / self.rules["characteristic_shear"]
+
     def _resolve(self, name: str, given: Material) -> Masonry:
         rules = self.rules
         chosen = tuple(dict.fromkeys(given.shear or self.default_criteria(given)))
@@ -130,10 +147,7 @@ class MemberLaws(ABC):
             assert given.tau0 is not None
             values["tau0"] = given.tau0 / factor
         if chosen != ("diagonal",):
-            cohesion = given.fv0
-            if cohesion is None:
-                cohesion = (given.fvk0 or 0.0) / rules["characteristic_shear"]
-            values["cohesion"] = cohesion / factor
+            values["cohesion"] = self.mean_cohesion(given) / factor
         if "sliding" in chosen:
             friction = rules["friction"] if given.friction is None else given.friction
             values |= {
@@ -175,7 +189,8 @@ class MemberLaws(ABC):
             strength = min(strength, given.fbh / self.rules["characteristic_compression"])
         return strength / self.confidence
 
-    def _drifts(self, masonry: Masonry, shape: Shape, kind: str) -> tuple[DriftLimit, DriftLimit]:
+    def drifts(self, masonry: Masonry, shape: Shape, kind: str) -> tuple[DriftLimit, DriftLimit]:
+        """A panel's drift limits in flexure and in shear."""
         given = self.given(masonry.name)
         flexure, shear = given.drift_flexure, given.drift_shear
         if flexure or shear:
@@ -185,7 +200,7 @@ class MemberLaws(ABC):
             replace(self.shear_drift(masonry, kind), ceiling=shear or math.inf),
         )
 
-    def _element(
+    def cyclic_law(
         self, material: str, kind: str, strength: float | None
     ) -> Multilinear | Macroelement | None:
         """The cyclic law of a panel. Without a `strength` for its toes it is no macroelement."""
@@ -203,23 +218,34 @@ class MemberLaws(ABC):
                 found += build(masonry, shape, drift)
         return found
 
-    def pier(self, material: str, length: float, height: float, thickness: float) -> Law:
-        """A pier rocks or fails in shear, and takes no tension."""
+    def pier(
+        self, material: str, length: float, height: float, thickness: float, slip: float | None
+    ) -> Law:
+        """A pier rocks, fails in shear or slides on a `slip` plane, and takes no tension."""
         masonry, shape = self.masonry(material), Shape(length, height, thickness)
-        flexure, shear = self._drifts(masonry, shape, "pier")
+        flexure, shear = self.drifts(masonry, shape, "pier")
         toe = criteria.rocking(masonry.block * masonry.compression, shape, flexure)
         found = [toe, *self._cracking(masonry, shape, shear)]
         if "sliding" in masonry.criteria:
             self.rules.cite("sliding")
-            found += criteria.sliding(masonry, shape, shear)
+            found += self.sliding(masonry, shape, shear, flexure)
+        if slip is not None:
+            self.rules.cite("slip_plane")
+            found.append(Coulomb("slip", replace(shear, softens=False), 0.0, slip, "start"))
         return Law(
-            tuple(found), toe.crushing, 0.0, self._element(material, "pier", masonry.compression)
+            tuple(found), toe.crushing, 0.0, self.cyclic_law(material, "pier", masonry.compression)
         )
+
+    def sliding(
+        self, masonry: Masonry, shape: Shape, shear: DriftLimit, flexure: DriftLimit
+    ) -> list[Criterion]:
+        """A pier's criteria on its compressed length, from its drift limits in the two modes."""
+        return criteria.sliding(masonry, shape, shear)
 
     def spandrel(self, data: SpandrelData) -> Law:
         """With a tie, a strut that the tie holds. Without one, a pier on its side."""
         masonry, shape = self.masonry(data.material), Shape(data.depth, data.span, data.thickness)
-        flexure, shear = self._drifts(masonry, shape, "tied_spandrel" if data.tie else "spandrel")
+        flexure, shear = self.drifts(masonry, shape, "tied_spandrel" if data.tie else "spandrel")
         strength = self.horizontal_compression(data.material)
         toe = masonry.block * strength
         bond, shear = self.lintel(data, shear) if data.lintel else (0.0, shear)
@@ -245,7 +271,7 @@ class MemberLaws(ABC):
             found = [criteria.strut(toe, shape, 0.0, flexure)]
         # A macroelement's strength comes from its axial force, so that must be known.
         arches = data.known and not (data.tie or bond)
-        element = self._element(data.material, "spandrel", strength if arches else None)
+        element = self.cyclic_law(data.material, "spandrel", strength if arches else None)
         return Law(tuple(found), toe * shape.area, 0.0, element)
 
     def lintel(self, data: SpandrelData, shear: DriftLimit) -> tuple[float, DriftLimit]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from importlib.resources import files
 from statistics import fmean
 from typing import Any
 
@@ -13,8 +14,15 @@ from wythe.codes.rules import Rulebook, table
 from wythe.errors import suggest
 from wythe.units import KN, MPA
 
-#: The packages that have a `presets.toml`. A code looks in its own first, and then in this order.
-_PACKAGES = ("wythe.codes.ntc2018", "wythe.codes.ntc2008")
+#: The packages that have presets. A code looks in its own first, and then in the newest edition.
+_PACKAGES = sorted(
+    (
+        f"wythe.codes.{p.name}"
+        for p in files("wythe.codes").iterdir()
+        if (p / "presets.toml").is_file()
+    ),
+    reverse=True,
+)
 _ALIASES = {"tuff": "softstone"}
 _STRENGTHS, _MODULI = ("fm", "tau0", "fv0"), ("E", "G")
 #: The share of an improvement's gain that a property gets, where it is not all of it.
@@ -111,8 +119,10 @@ def fill_in(
         raise ValueError("this preset is for existing masonry; give its knowledge_level, or values")
     rules.cite(f"preset_{row.edition}")
     factors, level = _factors(given, row, warn), document.knowledge_level
-    if factors:
+    if factors and ranged:
         rules.cite(f"improvements_{row.edition}")
+    if factors and not ranged:
+        raise ValueError("this preset takes no improvements; give the improved values")
     if given.tests and not (ranged and level == "LC3"):
         warn("its tests are not used: they update a range of the tables, and only at LC3")
     values: dict[str, float] = {}

@@ -18,6 +18,7 @@ from wythe.building.consistency import material_problems
 from wythe.building.fields import pick
 from wythe.codes.code import Code
 from wythe.codes.ec8 import Eurocode8
+from wythe.codes.npr9998 import NPR9998
 from wythe.codes.ntc2008 import NTC2008
 from wythe.codes.ntc2018 import NTC2018
 from wythe.codes.presets import fill_in
@@ -25,7 +26,7 @@ from wythe.codes.rules import Rulebook, load_rules, override_problems
 from wythe.codes.verdict import required_states
 from wythe.errors import KeyPath, Problem, suggest
 
-CODES: dict[str, type[Code]] = {code.name: code for code in (NTC2018, NTC2008, Eurocode8)}
+CODES: dict[str, type[Code]] = {code.name: code for code in (NTC2018, NTC2008, Eurocode8, NPR9998)}
 
 
 def code_for(document: Document) -> Code:
@@ -55,7 +56,7 @@ def code_checks(document: Document) -> Iterator[Callable[[], Iterator[Problem]]]
 
 
 def _knowledge_level(kind: type[Code], document: Document) -> Iterator[Problem]:
-    needed = kind.needs_knowledge_level and not isinstance(document, CapacityCurve)
+    needed = kind.member_laws.uses_confidence and not isinstance(document, CapacityCurve)
     if needed and document.existing and document.knowledge_level is None:
         message = "an existing building needs a knowledge_level: LC1, LC2 or LC3"
         yield Problem(message, ("status",))

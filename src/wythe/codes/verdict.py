@@ -9,7 +9,8 @@ from typing import Any
 
 from wythe.building import Site, Verification
 from wythe.codes.capacity import Curve
-from wythe.codes.code import Capacity, Code, Landmarks, Reach
+from wythe.codes.capacity_spectrum import CapacitySpectrum
+from wythe.codes.code import Capacity, Code, Equivalent, Landmarks, Reach
 from wythe.codes.demand import (
     Demand,
     DirectDemand,
@@ -62,15 +63,19 @@ class LimitState:
 class Verdict:
     """The verdict on one curve. `comparison` has the ultimate state by N2 and by Guerrini.
 
-    `index_under` gives a limit state's index under any spectrum.
+    `index_under` gives a limit state's index under any spectrum. The capacity spectrum method has
+    its `reduction`. With `outlives_wall`, flexible floors carry a failed wall's share.
     """
 
+    curve: Curve
     oscillator: Oscillator
     ultimate_displacement: float
     limit_states: Mapping[str, LimitState]
     ultimate_state: str
     comparison: Mapping[str, LimitState]
     index_under: Callable[[str, Spectrum], float]
+    reduction: float | None
+    outlives_wall: bool
 
     @property
     def safety_index(self) -> float:
@@ -95,6 +100,7 @@ class Verdict:
                 "yield_force_kN": system.yield_force / KN,
                 "yield_displacement_mm": system.yield_displacement / MM,
             },
+            "spectral_reduction": self.reduction,
             "limit_states": {name: state.to_dict() for name, state in self.limit_states.items()},
             "comparison": {
                 method: {"demand_mm": state.demand / MM, "safety_index": state.safety_index}
@@ -127,38 +133,58 @@ class Judge:
         )
 
     def verdict(
-        self, curve: Curve, gamma: float, mass: float, landmarks: Landmarks | None = None
+        self, curve: Curve, building: Equivalent, survey: Callable[[Curve], Landmarks] | None = None
     ) -> Verdict:
-        """The verdict on a curve of the building, whose equivalent system has `gamma` and m*."""
+        """The verdict on a curve of a building. `survey` finds the landmarks along a curve."""
         code = self.code
+        curve, gamma = code.equivalent(self.site, curve, building)
+        landmarks = survey(curve) if survey else None
         ultimate = code.ultimate(curve, landmarks)
         useful = curve.until(ultimate.displacement)
-        system = Oscillator(gamma, mass, code.idealise(useful))
+        system = Oscillator(gamma, building.mass, code.idealise(useful))
         capacities = code.capacities(useful, system.bilinear, ultimate, landmarks)
-        methods: dict[str, Demand] = {
-            "n2": DirectDemand(system, code.ductility()),
-            "guerrini": DirectDemand(system, self._guerrini()),
-        }
-        chosen = "n2" if self.options.demand == "code" else self.options.demand
-        if chosen == "n2_iterative":
-            code.rules.cite("n2_iteration")
-            methods[chosen] = IterativeDemand(system, code.ductility(), useful, code.idealise)
+        chosen = code.own_demand if self.options.demand == "code" else self.options.demand
+
+        def demand(name: str, method: str) -> Demand:
+            if method == "csm":
+                code.rules.cite("csm")
+                return CapacitySpectrum(
+                    system, capacities[name].displacement, self.site.soil_damping, code.rules
+                )
+            if method == "n2_iterative":
+                code.rules.cite("n2_iteration")
+                return IterativeDemand(system, code.ductility(), useful, code.idealise)
+            return DirectDemand(system, code.ductility() if method == "n2" else self._guerrini())
 
         def check(name: str, method: str) -> LimitState:
             required = name in self.required
-            return _check(system, methods[method], self.spectra[name], capacities[name], required)
+            return _check(
+                system, demand(name, method), self.spectra[name], capacities[name], required
+            )
 
         def index_under(name: str, spectrum: Spectrum) -> float:
             by_strength = capacities[name].strength_ratio_cap / system.strength_ratio(spectrum)
-            return min(methods[chosen].factor(spectrum, capacities[name].displacement), by_strength)
+            return min(
+                demand(name, chosen).factor(spectrum, capacities[name].displacement), by_strength
+            )
 
+        last = code.ultimate_state
+        states = {name: check(name, chosen) for name in code.limit_states if name in self.spectra}
+        method = demand(last, chosen)
         return Verdict(
+            curve,
             system,
             ultimate.displacement,
-            {name: check(name, chosen) for name in code.limit_states if name in self.spectra},
-            code.ultimate_state,
-            {method: check(code.ultimate_state, method) for method in methods},
+            states,
+            last,
+            {other: check(last, other) for other in ("n2", "guerrini")} | {chosen: states[last]},
             index_under,
+            method.reduction(states[last].demand) if isinstance(method, CapacitySpectrum) else None,
+            bool(
+                landmarks
+                and not landmarks.rigid_floors
+                and landmarks.wall_fails(0.0) < 0.99 * ultimate.displacement
+            ),
         )
 
     def reaches(self, verdicts: Sequence[Verdict]) -> dict[str, Reach]:
@@ -199,7 +225,7 @@ class Judge:
         if index < 1 <= min(verdict.safety_index for verdict in verdicts):
             yield (
                 f"with the demand of Guerrini et al. 2017 the index at {code.ultimate_state} is "
-                f"{index:.3f}, below 1; N2 is known to be unsafe at short periods"
+                f"{index:.3f}, below 1; the usual methods can be unsafe at short periods"
             )
 
 

@@ -3,10 +3,25 @@
 from __future__ import annotations
 
 from wythe.engine import elements
-from wythe.engine.data import BILINEAR, FAILED, RESIDUAL, YIELDED, Log, Model, Record, Records, Work
+from wythe.engine.data import (
+    BILINEAR,
+    FAILED,
+    RESIDUAL,
+    SEVERE,
+    SOFTENED,
+    YIELDED,
+    Log,
+    Model,
+    Record,
+    Records,
+    Work,
+)
 from wythe.engine.jit import inlined, kernel
 from wythe.engine.sparse import copy
 from wythe.engine.strength import drift, drift_limit, governing_row, shear_span
+
+#: A softening member may be left this share above its law, until the next step.
+_SOFTENING_SLACK = 1e-3
 
 
 @inlined
@@ -58,7 +73,37 @@ def commit(model: Model, work: Work, step: float) -> None:
             state.usage_rate = (usage - state.usage) / step if row == state.governing else 0.0
         state.usage, state.governing, state.span = usage, row, shear_span(member, state)
         if row >= 0:
-            state.level = max(state.level, YIELDED)
+            late = member.law == BILINEAR and usage >= model.rows[row].significant > 0.0
+            state.level = max(state.level, RESIDUAL if late else YIELDED)
+
+
+@kernel
+def soften(model: Model, work: Work) -> bool:
+    """Bring softening members down to their committed drift, and say whether one lost much."""
+    lost = False
+    for index in range(model.members.shape[0]):
+        member, state = model.members[index], work.states[index]
+        if state.governing < 0 or state.softened >= 1.0 or member.law != BILINEAR:
+            continue
+        row = model.rows[state.governing]
+        if not row.softens or state.level == FAILED:
+            continue
+        if not state.softens:
+            state.softens, state.surplus = 1, abs(state.mi + state.mj)
+            for other in range(member.first_row, member.end_row):
+                if model.rows[other].kind == SOFTENED:
+                    state.surplus -= model.rows[other].p1 * max(state.n - member.half_weight, 0.0)
+            state.surplus = max(state.surplus, 0.0)
+            i, j = state.rotation_i - state.plastic_i, state.rotation_j - state.plastic_j
+            state.yield_drift = abs(i + j) / 2 if member.mean_drift else max(abs(i), abs(j))
+        span = row.significant * drift_limit(member, state, row) - state.yield_drift
+        share = min((state.drift - state.yield_drift) / span, 1.0) if span > 0.0 else 1.0
+        if share > state.softened:
+            lost |= (share - state.softened) * state.surplus > _SOFTENING_SLACK * abs(
+                state.mi + state.mj
+            )
+            state.softened = share
+    return lost
 
 
 @kernel
@@ -81,7 +126,8 @@ def degrade(model: Model, work: Work) -> bool:
             if state.drift >= (1.0 - work.run[0].window) * state.own_limit:
                 elements.pass_own_limit(model, work, index)
             elif not state.lingers and model.rows[state.governing].residual > 0.0:
-                state.lingers, state.level = 1, max(state.level, RESIDUAL)
+                late = model.members[index].law == BILINEAR and state.level == RESIDUAL
+                state.lingers, state.level = 1, max(state.level, SEVERE if late else RESIDUAL)
             else:
                 state.level = FAILED
             state.usage = state.usage_rate = 0.0

@@ -28,7 +28,7 @@ def record_type(floats: str = "", integers: str = "", indices: str = "") -> np.d
 
 
 # Kinds of strength criterion.
-STRESS_BLOCK, MOMENT_CURVE, COULOMB, PRINCIPAL_STRESS, CRACKED_SECTION = range(5)
+STRESS_BLOCK, MOMENT_CURVE, COULOMB, PRINCIPAL_STRESS, CRACKED_SECTION, SOFTENED = range(6)
 # Element laws.
 BILINEAR, MULTILINEAR, MACROELEMENT = range(3)
 # Damage levels. Only the multilinear beam has them all.
@@ -77,8 +77,9 @@ JOINT_STATE = record_type(
 
 #: One criterion at one section. `side` is 1 at the start, 0 at mid-length and -1 at the end.
 ROW = record_type(
-    "side p0 p1 p2 drift_cap drift_intercept drift_slope max_span ceiling residual ultimate",
-    "kind mode",
+    "side p0 p1 p2 drift_cap drift_intercept drift_slope max_span ceiling "
+    "residual ultimate significant",
+    "kind mode softens",
     "first_point end_point",
 )
 
@@ -90,10 +91,12 @@ BOUND = record_type("both start end limit")
 #: of the law, and `assembled` is the regime whose tangent is in the matrix; if it `varies`, the
 #: tangent changes within the regime too. A cyclic law keeps the `share` of its strength until
 #: its `own_limit` of drift. A member `lingers` at the residual strength of its governing row.
+#: Once it `softens`, it has lost the share `softened` of its `surplus` over friction at yield.
 STATE = record_type(
     "plastic_n plastic_i plastic_j usage usage_rate drift span share own_limit "
+    "surplus yield_drift softened "
     "shortening rotation_i rotation_j n mi mj n_frozen n_gap relaxation k_axial normal_i normal_j",
-    "level lingers governing active regime assembled varies",
+    "level lingers softens governing active regime assembled varies",
 )
 
 #: The settings and the progress of one run. `position` is the displacement that is

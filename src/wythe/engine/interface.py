@@ -12,7 +12,9 @@ import numpy as np
 from wythe.engine.data import Floats, Record
 from wythe.engine.jit import inlined, kernel
 
-_FROM_EDGE = np.array([0, 0.0125, 0.025, 0.05, 0.075, 0.1, 0.15, 0.2, 0.275, 0.375])
+_FROM_EDGE = np.array(
+    [0, 0.0125, 0.025, 0.05, 0.075, 0.1, 0.13, 0.16, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45]
+)
 #: Where the gaps are kept, as shares of the depth from the centre.
 STATIONS = np.concatenate([_FROM_EDGE - 0.5, [0.0], 0.5 - _FROM_EDGE[::-1]])
 
@@ -71,7 +73,10 @@ def respond(joint: Record, state: Record, gaps: Floats) -> None:
                 state.m += lost * arm
     else:
         x0, d0 = -half, left - gaps[0]
-        for station in range(1, STATIONS.shape[0]):
+        last = STATIONS.shape[0] - 1
+        for station in range(1, last + 1):
+            if station < last and gaps[station - 1] + gaps[station + 1] == 0.0:
+                continue  # the gaps are convex, so there is none here either
             x1 = STATIONS[station] * joint.depth
             d1 = state.closure - state.rotation * x1 - gaps[station]
             _add_strip(state, joint, x0, x1, d0, d1, cap)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from wythe.engine.assembly import unbalance
-from wythe.engine.damage import admissible_share, commit, degrade, next_limit, save
+from wythe.engine.damage import admissible_share, commit, degrade, next_limit, save, soften
 from wythe.engine.data import (
     CANCELLED,
     DISPLACEMENT_LIMIT,
@@ -56,16 +56,20 @@ def _advance(model: Model, work: Work) -> bool:
         step = max(step * (min(share, 0.98) if share > 0.0 else 0.5), shortest)
     commit(model, work, step)
     run.position += step
-    return True
+    return not soften(model, work) or _settle(model, work)
 
 
 @kernel
 def _settle(model: Model, work: Work) -> bool:
-    """Find equilibrium where the control stands, and commit it."""
-    if not equilibrate(model, work, 0.0):
-        return False
-    commit(model, work, 0.0)
-    return True
+    """Find equilibrium where the control stands, and commit it, until no member softens more.
+
+    Each pass takes strength that never comes back, so this ends.
+    """
+    while equilibrate(model, work, 0.0):
+        commit(model, work, 0.0)
+        if not soften(model, work):
+            return True
+    return False
 
 
 def _march(model: Model, work: Work, log: Log, gravity: bool) -> None:

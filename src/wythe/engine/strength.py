@@ -9,6 +9,7 @@ from wythe.engine.data import (
     CRACKED_SECTION,
     MOMENT_CURVE,
     PRINCIPAL_STRESS,
+    SOFTENED,
     STRESS_BLOCK,
     Floats,
     Record,
@@ -45,6 +46,8 @@ def set_bounds(
             limit = both * (row.p0 + row.p1 * n)
         elif row.kind == PRINCIPAL_STRESS:
             limit = row.p0 * math.sqrt(1.0 + n * row.p1)
+        elif row.kind == SOFTENED:
+            limit = row.p1 * n + (1.0 - state.softened) * state.surplus if state.softens else 1e30
         else:
             both, limit = 0.0, _interpolate(row, points, axial + row.side * member.half_weight)
         limit *= state.share

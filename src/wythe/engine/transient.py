@@ -6,7 +6,7 @@ does a step of a pushover. A step that fails is divided.
 
 from __future__ import annotations
 
-from wythe.engine.damage import commit, degrade, save
+from wythe.engine.damage import commit, degrade, save, soften
 from wythe.engine.data import CANCELLED, NOT_CONVERGED, Dynamics, Log, Model, Work
 from wythe.engine.equilibrium import equilibrate
 from wythe.engine.jit import entry, kernel
@@ -71,6 +71,7 @@ def _try_step(
         m[V, dof], m[MU, dof], m[MV, dof], m[MA, dof] = v, mu, mv, ma
         m[CU, dof], m[CV, dof], m[LOAD, dof], m[RESTORING, dof] = cu, cv, load, restoring
     commit(model, work, size)
+    soften(model, work)
     degrade(model, work)
     return True
 

@@ -165,12 +165,11 @@ def _columns(data: bytes, path: Path) -> _Content:
             "acceleration)"
         )
         raise _Fault(message, rows[0].line)
-    if (
-        titles
-        and len(titles[-1].cells) == len(rows[0].cells)
-        and titles[-1].numbers == len(used) - 1 > 0
-    ):
-        rows.insert(0, titles.pop())  # a faulty sample, and no title
+    # Samples above a faulty row are no title, nor is a sample with one faulty cell.
+    for k in reversed([k for k, row in enumerate(titles) if len(row.cells) == len(rows[0].cells)]):
+        sample = titles[k].numbers == len(used) and not titles[k].cells[-1].isdigit()
+        if sample or (k == len(titles) - 1 and titles[k].numbers):
+            rows, titles = titles[k:] + rows, titles[:k]
     table = np.empty((len(rows), len(used)))
     for index, row in enumerate(rows):
         try:

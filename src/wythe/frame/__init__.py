@@ -12,6 +12,7 @@ from wythe.frame.laws import (
     MomentCurve,
     Multilinear,
     PrincipalStress,
+    Residual,
     StressBlock,
 )
 from wythe.frame.model import (
@@ -58,6 +59,7 @@ __all__ = [
     "Multilinear",
     "Node",
     "PrincipalStress",
+    "Residual",
     "Rigidity",
     "SpandrelData",
     "StressBlock",

@@ -10,7 +10,9 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-Mode = Literal["flexure", "sliding", "diagonal", "stepped", "shear"]
+Mode = Literal[
+    "flexure", "sliding", "diagonal", "stepped", "shear", "joint_shear", "brick_shear", "slip"
+]
 Section = Literal["start", "middle", "end"]
 
 
@@ -20,8 +22,11 @@ class DriftLimit:
 
     It is `min(cap, intercept - slope * N)`. With `max_span` it is also multiplied by the shear
     span over the member's length, the span being taken as at most `max_span`. It is never above
-    `ceiling`. Beyond it the member keeps the share `residual` of its strength until the drift
-    `ultimate`.
+    `ceiling`, and `at_foot` takes N at the member's start. Beyond it the member keeps the share
+    `residual` of its strength until the drift `ultimate`.
+
+    Damage is `significant` from that share of the limit, if there is one. A member that `softens`
+    falls linearly from its yield to that point, where its `Residual` criterion holds.
     """
 
     cap: float
@@ -31,6 +36,9 @@ class DriftLimit:
     ceiling: float = math.inf
     residual: float = 0.0
     ultimate: float = 0.0
+    at_foot: bool = False
+    significant: float = 0.0
+    softens: bool = False
 
 
 @dataclass(frozen=True)
@@ -71,11 +79,22 @@ class Coulomb(Criterion):
 
 @dataclass(frozen=True)
 class CompressedLength(Criterion):
-    """V = cohesion l'/depth + friction N at each end, with l' = min(depth, 3(depth/2 - M/N))."""
+    """V = cohesion l'/depth + friction N at each end, with l' = min(depth, 3(depth/2 - M/N)).
+
+    l' is at least depth N / `crushing`. The member rocks before that, so it shows only in tables.
+    """
 
     cohesion: float
     friction: float
     depth: float
+    crushing: float = math.inf
+
+
+@dataclass(frozen=True)
+class Residual(Criterion):
+    """V = friction N, which a member softens towards once it has yielded in a mode that does."""
+
+    friction: float
 
 
 @dataclass(frozen=True)

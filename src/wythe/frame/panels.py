@@ -10,7 +10,7 @@ class SpandrelData:
     """A spandrel of clear length `span`, beside a `tie` of some strength (0 for none).
 
     Its strengths follow its axial force only if that is `known`. `pier_stress` is the mean
-    stress of the piers beside it under gravity.
+    stress of the piers beside it under gravity, and `prestress` the force with which ties press it.
     """
 
     material: str
@@ -21,3 +21,4 @@ class SpandrelData:
     known: bool = False
     lintel: str | None = None
     pier_stress: float = 0.0
+    prestress: float = 0.0

@@ -78,8 +78,10 @@ class Laws(Protocol):
     def masonry(self, material: str) -> Masonry:
         """A material by name."""
 
-    def pier(self, material: str, length: float, height: float, thickness: float) -> Law:
-        """The law of a pier."""
+    def pier(
+        self, material: str, length: float, height: float, thickness: float, slip: float | None
+    ) -> Law:
+        """The law of a pier, with the friction of a `slip` plane under it."""
 
     def spandrel(self, data: SpandrelData) -> Law:
         """The law of a spandrel."""

@@ -25,6 +25,7 @@ class Rod:
     strength: float
     plane: str | None = None
     stretch: tuple[float, float] = (0.0, 0.0)
+    prestress: float = 0.0
 
 
 def add_ties(draft: Draft, walls: Sequence[WallFrame]) -> list[Rod]:
@@ -53,7 +54,9 @@ def add_ties(draft: Draft, walls: Sequence[WallFrame]) -> list[Rod]:
             wall = min(along, key=lambda item: item[0])[1]
             plane, height = wall.plane, draft.building.levels[storey + 1]
             low, high = sorted(map(plane.along, (start, end)))
-            rods.append(Rod(name, storey, (start, end), strength, plane.name, (low, high)))
+            rods.append(
+                Rod(name, storey, (start, end), strength, plane.name, (low, high), tie.prestress)
+            )
             nodes = wall.node_at(storey, low), wall.node_at(storey, high)
             first, last = (draft.nodes[node].master for node in nodes)
             if nodes[0] != nodes[1] and (first is None or first != last):

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from wythe.building import ConcreteSection, Section
+from wythe.building import ConcreteSection, Section, Wall
 from wythe.errors import Problem
 from wythe.frame import UP, Link, Member, Rigidity, SpandrelData, Term
 from wythe.meshing.diaphragms import Diaphragms
-from wythe.meshing.draft import Draft, Laws
+from wythe.meshing.draft import Burden, Draft, Laws
 from wythe.meshing.junctions import Junction
 from wythe.meshing.layout import Bay, Pier
 from wythe.meshing.planes import GAUSS, Rectangle, Segment
@@ -26,15 +26,20 @@ def add_members(draft: Draft, wall: WallFrame, rods: Sequence[Rod]) -> None:
             section = draft.building.ring_section(wall.plane.segment_at(storey, bay.cut).ring_beam)
             if bay.spandrel and draft.building.modelling.spandrels:
                 tie = draft.laws.sections.tie_strength(section) if section else 0.0
-                tie += sum(
-                    rod.strength
+                beside = [
+                    rod
                     for rod in rods
                     if (rod.plane, rod.storey) == (wall.plane.name, storey)
                     and rod.stretch[0] < bay.opening.left < bay.opening.right < rod.stretch[1]
-                )
-                _add_spandrel(draft, wall, bay, tie)
+                ]
+                tie += sum(rod.strength for rod in beside)
+                _add_spandrel(draft, wall, bay, tie, sum(rod.prestress for rod in beside))
             if section:
                 draft.members.append(_ring_beam(draft, wall, bay, section))
+
+
+def _described(draft: Draft, segment: Segment) -> Wall:
+    return draft.building.walls[int(segment.path[1])]
 
 
 def _masonry_rigidity(draft: Draft, material: str, depth: float, thickness: float) -> Rigidity:
@@ -44,6 +49,7 @@ def _masonry_rigidity(draft: Draft, material: str, depth: float, thickness: floa
 
 def _pier(draft: Draft, wall: WallFrame, pier: Pier) -> Member:
     material, thickness = pier.segment.material, pier.segment.thickness
+    slip = None if pier.storey else _described(draft, pier.segment).damp_proof_course
     return Member(
         name=pier.name,
         kind="pier",
@@ -51,7 +57,7 @@ def _pier(draft: Draft, wall: WallFrame, pier: Pier) -> Member:
         ends=(wall.plane.point(pier.middle, pier.bottom), wall.plane.point(pier.middle, pier.top)),
         normal=wall.plane.normal,
         rigidity=_masonry_rigidity(draft, material, pier.width, thickness),
-        law=draft.laws.pier(material, pier.width, pier.height, thickness),
+        law=draft.laws.pier(material, pier.width, pier.height, thickness, slip),
         depth=pier.width,
         width=thickness,
         storey=pier.storey,
@@ -60,7 +66,7 @@ def _pier(draft: Draft, wall: WallFrame, pier: Pier) -> Member:
     )
 
 
-def _add_spandrel(draft: Draft, wall: WallFrame, bay: Bay, tie: float) -> None:
+def _add_spandrel(draft: Draft, wall: WallFrame, bay: Bay, tie: float, prestress: float) -> None:
     """A spandrel between two walls has their mean thickness and the weaker of their materials."""
     assert bay.spandrel is not None
     panel, storey, plane = bay.spandrel, bay.spandrel.storey, wall.plane
@@ -82,7 +88,9 @@ def _add_spandrel(draft: Draft, wall: WallFrame, bay: Bay, tie: float) -> None:
     known = draft.building.modelling.spandrel_axial == "computed"
     under = [o for o in plane.openings[storey] if bay.opening.left < o.middle < bay.opening.right]
     lintel = max(under, key=lambda hole: hole.top).lintel
-    data = SpandrelData(material, panel.height, panel.width, thickness, tie, known, lintel)
+    data = SpandrelData(
+        material, panel.height, panel.width, thickness, tie, known, lintel, 0.0, prestress
+    )
     draft.spandrels[len(draft.members)] = data, (bay.left.name, bay.right.name)
     draft.laws.cite("spandrel_geometry")
     draft.members.append(
@@ -128,15 +136,22 @@ def add_weight(
 ) -> None:
     """Add a plane's own weight and mass. A pier gives half to each of its ends."""
 
-    def add(storey: int, strip: Rectangle, weight: float, *, direct: bool = False) -> None:
+    def add(
+        storey: int, strip: Rectangle, weight: float, leaf: float = 0.0, *, direct: bool = False
+    ) -> None:
+        """An outer `leaf` stands on its own, and adds only its mass."""
         if storey < 0:
-            draft.resting_mass += weight / GRAVITY
-        elif weight:
+            draft.resting_mass += (weight + leaf) / GRAVITY
+        elif weight or leaf:
             (wall.load_zone if direct else wall.load)(storey, strip.middle, weight)
+            if leaf:
+                draft.burdens.append(Burden(storey, wall.plane.plan(strip.middle), leaf, None))
             for offset in (-GAUSS, GAUSS):
                 along = strip.middle + offset * strip.width
                 gauge = None if floors[storey].all_rigid else wall.gauge(storey, along)
-                floors[storey].add_mass(wall.plane.plan(along), weight / GRAVITY / 2, gauge)
+                floors[storey].add_mass(
+                    wall.plane.plan(along), (weight + leaf) / GRAVITY / 2, gauge
+                )
 
     for pier in (pier for piers in wall.layout.piers for pier in piers):
         volume = pier.width * pier.height * pier.segment.thickness
@@ -145,13 +160,15 @@ def add_weight(
                 storey,
                 pier,
                 draft.laws.masonry(pier.segment.material).weight * volume / 2,
+                _described(draft, pier.segment).outer_leaf * pier.width * pier.height / 2,
                 direct=True,
             )
     for tile in tiles:
         segment = tile.segment
         density = draft.laws.masonry(segment.material).weight
         if tile.kind in ("spandrel", "rigid"):
-            add(tile.level - 1, tile, density * tile.width * tile.height * segment.thickness)
+            area, leaf = tile.width * tile.height, _described(draft, segment).outer_leaf
+            add(tile.level - 1, tile, density * segment.thickness * area, leaf * area)
         section = draft.building.ring_section(segment.ring_beam)
         if section is None:
             continue

@@ -62,7 +62,8 @@ def capacity_and_demand(curve: Curve, verdict: Verdict) -> Markup:
 def capacity_spectrum(verdict: Verdict, spectrum: Spectrum) -> Markup:
     """The equivalent system against the elastic spectrum, as acceleration over displacement."""
     system, state = verdict.oscillator, verdict.limit_states[verdict.ultimate_state]
-    last = verdict.ultimate_displacement / system.gamma
+    last = (state.capacity if verdict.reduction else verdict.ultimate_displacement) / system.gamma
+    last = max(last, system.yield_displacement)
     end = 1.4 * max(
         last, min(state.demand / system.gamma, 3 * last), spectrum.displacement(system.period)
     )
@@ -80,6 +81,10 @@ def capacity_spectrum(verdict: Verdict, spectrum: Spectrum) -> Markup:
         "uniform",
         f"elastic spectrum at {verdict.ultimate_state}",
     )
+    if eta := verdict.reduction:
+        reduced = [(spectrum.displacement(t, eta), spectrum.acceleration(t, eta)) for t in periods]
+        points = [(d / MM, a / GRAVITY) for d, a in reduced if d <= end]
+        chart.curve(points, "capacity", f"reduced spectrum, η = {eta:.3f}")
     elastic = spectrum.acceleration(system.period)
     reach = elastic * (system.period / (2 * math.pi)) ** 2
     chart.curve([(0, 0), (reach / MM, elastic / GRAVITY)], "other", f"T* = {system.period:.3f} s")

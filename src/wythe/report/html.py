@@ -25,6 +25,7 @@ from wythe.assessment.result import Result
 from wythe.assessment.structure import Structure
 from wythe.assessment.verify import VerifyResult
 from wythe.codes.capacity import Curve
+from wythe.codes.code import Code
 from wythe.codes.spectrum import Spectrum
 from wythe.codes.verdict import Verdict
 from wythe.report import curves, histories, mechanisms
@@ -97,6 +98,16 @@ def _damage(
 ) -> dict[str, Any]:
     return {
         "player": player[0],
+        "damage_modes": [
+            m
+            for m in MODES
+            if any(c.mode == m for member in model.frame.members for c in member.law.criteria)
+        ],
+        "damage_words": (
+            model.code
+            if model.code and not any(m.law.element for m in model.frame.members)
+            else Code
+        ).damage_words,
         "damage": {"modes": MODES, "runs": player[1]},
         "damage_walls": _walls(model, labelled=False),
         "damage_choices": choices,
@@ -180,6 +191,7 @@ def _assess(result: AssessResult) -> dict[str, Any]:
     }
     if governing and (verdict := governing._verdict):
         context |= _verdict(governing._curve, verdict, spectra)
+        context["governing_gamma"] = verdict.oscillator.gamma
         context["comparison"] = result._comparison()
     return context
 
