@@ -80,7 +80,29 @@ def _add_details(rng, content):
         wall |= {"lintel": rng.choice(["none", "concrete"]), "damp_proof_course": slip}
 
 
+def _reinforce(rng, content):
+    """Reinforced walls, confined ones, or both mixed with plain ones."""
+    plain = content["materials"]["masonry"]
+    base = {key: value for key, value in plain.items() if key != "shear"}
+    bars = {
+        "fyk": 450,
+        "vertical": {"diameter_mm": rng.choice([10, 12, 16]), "spacing": rng.choice([0.6, 1.2, 4])},
+        "horizontal": rng.choice([None, {"diameter_mm": 6, "spacing": 0.4, "count": 2}]),
+    }
+    columns = {"size": 0.25, "fck": 25, "fyk": 450, "bars": {"count": 4, "diameter_mm": 12}}
+    content["materials"] |= {
+        "reinforced": base | {"reinforcement": bars, "net_area": rng.choice([1, 1, 0.75])},
+        "confined": base | {"confinement": columns},
+    }
+    kinds = rng.choice([["reinforced"], ["reinforced"], ["confined"], list(content["materials"])])
+    for wall in content["walls"]:
+        wall["material"] = rng.choice(kinds)
+    if rng.random() < 0.25:
+        _make_flexible(rng, content)
+
+
 VARIANTS = {
+    "reinforced": _reinforce,
     "details": _add_details,
     "flexible": _make_flexible,
     "multilinear": partial(_use_element, "multilinear"),

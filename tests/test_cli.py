@@ -10,7 +10,7 @@ import pytest
 
 import wythe
 from builders import example_text
-from wythe.files import examples
+from wythe.assessment.variants import packaged_examples
 
 
 def listing(folder):
@@ -45,7 +45,7 @@ def test_json_is_all_that_is_printed_and_is_what_python_gives(run, command, name
 
 
 def test_help_names_every_example(run):
-    assert all(name in run("new", "--help")[1] for name in examples())
+    assert all(name in run("new", "--help")[1] for name in packaged_examples())
 
 
 def test_new_never_replaces_a_file(run):

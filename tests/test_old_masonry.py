@@ -8,7 +8,7 @@ from pytest import approx
 import wythe
 from builders import assess, box, example, members, opening, structure_of
 from generator import parse
-from wythe.assessment.lv1 import Lv1Capacity
+from wythe.assessment.screening.lv1 import Lv1Capacity
 from wythe.codes import lv1
 from wythe.codes.registry import code_for
 

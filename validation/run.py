@@ -13,7 +13,7 @@ from pathlib import Path
 
 from common import DOCS, MissingData
 
-sys.path.append(str(Path(__file__).parents[1] / "benchmarks"))
+sys.path += [str(Path(__file__).parents[1] / name) for name in ("benchmarks", "tests")]
 PAGE = DOCS / "validation.md"
 BLOCK = re.compile(r"(<!-- (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 

@@ -14,30 +14,40 @@ from wythe.errors import AnalysisError, InputError, WytheError
 
 if TYPE_CHECKING:
     from wythe.assessment.check import CheckResult, check
+    from wythe.assessment.compare import CompareResult, compare
+    from wythe.assessment.design.linear import LinearResult, linear
+    from wythe.assessment.design.simple import SimpleResult
     from wythe.assessment.export import export
     from wythe.assessment.hazard import HazardResult, hazard
     from wythe.assessment.history import HistoryResult, history
-    from wythe.assessment.lv1 import Lv1Result
     from wythe.assessment.out_of_plane.verdict import MechanismsResult, mechanisms
     from wythe.assessment.panel import PanelResult, panel
     from wythe.assessment.pushover_check import AssessResult, assess
     from wythe.assessment.record import RecordResult, record
-    from wythe.assessment.screen import screen
+    from wythe.assessment.screening.lv1 import Lv1Result
+    from wythe.assessment.screening.portfolio import PortfolioResult
+    from wythe.assessment.screening.resisto import ResistoResult
+    from wythe.assessment.screening.screen import screen
     from wythe.assessment.verify import VerifyResult, verify
     from wythe.building import Building, CapacityCurve, Panel
     from wythe.files import load, new
 
 _HOMES = {
     "wythe.assessment.check": ("CheckResult", "check"),
+    "wythe.assessment.compare": ("CompareResult", "compare"),
+    "wythe.assessment.design.linear": ("LinearResult", "linear"),
+    "wythe.assessment.design.simple": ("SimpleResult",),
     "wythe.assessment.export": ("export",),
     "wythe.assessment.hazard": ("HazardResult", "hazard"),
     "wythe.assessment.history": ("HistoryResult", "history"),
-    "wythe.assessment.lv1": ("Lv1Result",),
     "wythe.assessment.out_of_plane.verdict": ("MechanismsResult", "mechanisms"),
     "wythe.assessment.panel": ("PanelResult", "panel"),
     "wythe.assessment.pushover_check": ("AssessResult", "assess"),
     "wythe.assessment.record": ("RecordResult", "record"),
-    "wythe.assessment.screen": ("screen",),
+    "wythe.assessment.screening.lv1": ("Lv1Result",),
+    "wythe.assessment.screening.portfolio": ("PortfolioResult",),
+    "wythe.assessment.screening.resisto": ("ResistoResult",),
+    "wythe.assessment.screening.screen": ("screen",),
     "wythe.assessment.verify": ("VerifyResult", "verify"),
     "wythe.building": ("Building", "CapacityCurve", "Panel"),
     "wythe.files": ("load", "new"),
@@ -49,22 +59,29 @@ __all__ = [
     "Building",
     "CapacityCurve",
     "CheckResult",
+    "CompareResult",
     "HazardResult",
     "HistoryResult",
     "InputError",
+    "LinearResult",
     "Lv1Result",
     "MechanismsResult",
     "Panel",
     "PanelResult",
+    "PortfolioResult",
     "RecordResult",
+    "ResistoResult",
+    "SimpleResult",
     "VerifyResult",
     "WytheError",
     "__version__",
     "assess",
     "check",
+    "compare",
     "export",
     "hazard",
     "history",
+    "linear",
     "load",
     "mechanisms",
     "new",

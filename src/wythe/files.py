@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import hashlib
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import replace
-from importlib.resources import files
 from pathlib import Path
 
+from wythe.assessment.variants import example_content, packaged_examples
 from wythe.building import Document, Imported
+from wythe.building.studies import Portfolio
 from wythe.codes.registry import code_checks
-from wythe.errors import InputError, Source, suggest
+from wythe.errors import InputError, KeyPath, Source
 from wythe.formats.documents import read_document
 from wythe.formats.folder import write_new
+from wythe.formats.sheets import MAX_BYTES
 from wythe.formats.text import read_text
 from wythe.formats.tremuri.syntax import is_tremuri
+
+_TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 def load(
@@ -24,12 +29,14 @@ def load(
     *,
     extra: str | os.PathLike[str] | None = None,
 ) -> Document:
-    """Read and validate an input file, whose kind follows from its content.
+    """Read and validate an input file, whose kind follows from its content; or a portfolio.
 
     `overrides` replaces values of the file by their dotted keys, as `--set` does:
     `{"modelling.wall_connection": "none"}`. `extra` gives a TREMURI file its code and site.
     Raises `InputError` with every fault found.
     """
+    if extra is None and _is_portfolio(Path(path)):
+        return _portfolio(Path(path), overrides or {})
     source = read_text(Path(path))
     if not is_tremuri(source.text):
         if extra is not None:
@@ -47,16 +54,33 @@ def load(
     return document
 
 
-def examples() -> list[str]:
-    """The names of the packaged examples."""
-    names = (entry.name for entry in files("wythe").joinpath("examples").iterdir())
-    return sorted(name.removesuffix(".yaml") for name in names if name.endswith(".yaml"))
+def _is_portfolio(path: Path) -> bool:
+    if path.suffix.lower() == ".txt" and os.path.isfile(path):  # noqa: PTH113 (it takes any name)
+        text = read_text(path, MAX_BYTES).text
+        return not is_tremuri(text) and not re.search(r"""format["']?\s*:""", text, re.IGNORECASE)
+    return os.path.isdir(path) or path.suffix.lower() in _TABLES  # noqa: PTH112
 
 
-def new(path: str | os.PathLike[str], example: str = "house") -> Path:
-    """Write a commented input file to start from. An existing file is never replaced."""
-    if example not in examples():
-        raise InputError(f"there is no example '{example}'; {suggest(example, examples())}")
-    return write_new(
-        Path(path), files("wythe").joinpath("examples", f"{example}.yaml").read_bytes()
-    )
+def _portfolio(path: Path, overrides: Mapping[str, object]) -> Document:
+    own = {} if path.is_dir() else overrides
+    portfolio = read_document(Source(str(path), text="{}"), own, code_checks, Portfolio)
+    assert isinstance(portfolio, Portfolio)
+    settings: dict[KeyPath, str] = {(key,): f"{key}={value}" for key, value in overrides.items()}
+    portfolio._path, portfolio._overrides = path, dict(overrides)
+    if not own:
+        portfolio._source = replace(portfolio.source, overrides=settings)
+    return portfolio
+
+
+def new(path: str | os.PathLike[str], example: str | None = None) -> Path:
+    """Write an input file to start from: by default a house, or a portfolio if it is named `.csv`.
+
+    An existing file is never replaced.
+    """
+    suffix = Path(path).suffix.lower()
+    example = example or ("portfolio" if suffix in _TABLES else "house")
+    if suffix in _TABLES[1:] or (suffix == ".csv") != packaged_examples().get(
+        example, suffix
+    ).endswith(".csv"):
+        raise InputError(f"{path}: a table is written as .csv, and any other example as .yaml")
+    return write_new(Path(path), example_content(example))

@@ -148,6 +148,9 @@ def panel(panel: Document) -> PanelResult:
     code = code_for(given)
     laws = code.laws()
     member = _member(given, laws)
+    if given.axial < 0 and -given.axial >= member.law.tension:
+        message = f"the pull opens the panel, which takes {member.law.tension / KN:.0f} kN of it"
+        raise InputError([Problem(message, ("axial",))], given.source)
     if given.axial >= member.law.compression:
         message = (
             f"the axial force crushes the panel, which takes {member.law.compression / KN:.0f} kN"

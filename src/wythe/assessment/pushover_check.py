@@ -174,7 +174,13 @@ def assess(
     `threads` defaults to all cores and does not change the result. `progress` is called with
     the number of analyses done and the number in all.
     """
-    structure = prepare_any(building, "assess")
+    return assess_prepared(prepare_any(building, "assess"), threads, progress)
+
+
+def assess_prepared(
+    structure: Prepared, threads: int | None = None, progress: Progress | None = None
+) -> AssessResult:
+    """`assess`, from a frame under its weight."""
     code, site = structure.code, structure.building.site
     assert code and site
     judge, surveyor = Judge(code, site, structure.building.analysis), Surveyor(structure.system)

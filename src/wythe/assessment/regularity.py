@@ -42,6 +42,16 @@ def _conditions(structure: Structure, found: dict[str, Values]) -> list[Conditio
 
 def in_plan(structure: Structure, piers: Sequence[StoreyPiers]) -> list[Condition]:
     """The conditions of regularity in plan, each at its worst storey."""
+    return _conditions(structure, plan_measures(structure, piers))
+
+
+def in_height(structure: Structure, piers: Sequence[StoreyPiers]) -> list[Condition]:
+    """The conditions of regularity in height, each at its worst storey."""
+    return _conditions(structure, height_measures(structure, piers))
+
+
+def plan_measures(structure: Structure, piers: Sequence[StoreyPiers]) -> dict[str, Values]:
+    """The values behind regularity in plan, by rule and by storey."""
     keys = ("side_ratio", "recess_area", "recess_depth", "eccentricity", "flexible_floors")
     found: dict[str, Values] = {f"regular_{key}": {} for key in keys}
     ratio, area, depth, eccentricity, flexible = found.values()
@@ -70,11 +80,11 @@ def in_plan(structure: Structure, piers: Sequence[StoreyPiers]) -> list[Conditio
             if (d := s.floor.diaphragm) and d.type not in ("rigid", "concrete_topping")
         ]
         flexible[name] = sum(s.shape.area for s in soft) / sum(s.shape.area for s in slabs)
-    return _conditions(structure, found)
+    return found
 
 
-def in_height(structure: Structure, piers: Sequence[StoreyPiers]) -> list[Condition]:
-    """The conditions of regularity in height, each at its worst storey."""
+def height_measures(structure: Structure, piers: Sequence[StoreyPiers]) -> dict[str, Values]:
+    """The values behind regularity in height, by rule and by storey."""
     keys = ("stopped_walls", "mass_change", "stiffness_fall", "stiffness_rise", "strength_change")
     found: dict[str, Values] = {f"regular_{k}": {} for k in (*keys, "setback", "total_setback")}
     stopped, mass, fall, rise, strength, setback, total = found.values()
@@ -102,7 +112,7 @@ def in_height(structure: Structure, piers: Sequence[StoreyPiers]) -> list[Condit
         if above < len(names) - 1 or len(names) < 4:
             lower, upper = (_extents(shapes[storey], rectangle) for storey in (below, above))
             setback[name], total[name] = float((1 - upper / lower).max()), float((1 - upper).max())
-    return _conditions(structure, found)
+    return found
 
 
 def _stopped_length(structure: Structure, storey: int, above: shapely.Geometry) -> float:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
@@ -107,3 +107,8 @@ def idle_rules(code: Code | None) -> list[Problem]:
         Problem(f"rule '{key}' is set, but this analysis does not use it", ("rules", key))
         for key in (code.rules.idle_overrides if code else ())
     ]
+
+
+def table_of(rows: Sequence[Mapping[str, object]]) -> Table:
+    """Rows that have the same keys, as a table."""
+    return [tuple(rows[0]), *(tuple(row.values()) for row in rows)] if rows else []

@@ -1,10 +1,10 @@
 """What the engineer describes, frozen and validated."""
 
 from wythe.building.documents import Building, CapacityCurve, Imported, Panel
-from wythe.building.fields import Document
+from wythe.building.fields import Document, Governed
 from wythe.building.floors import Diaphragm, Floor, LineLoad, Loaded, PointLoad
 from wythe.building.materials import ConcreteSection, Material, Profile, Section
-from wythe.building.options import Analysis, History, Mechanisms, Modelling, Verification
+from wythe.building.options import Analysis, Design, History, Mechanisms, Modelling, Verification
 from wythe.building.site import Hazard, Site
 from wythe.building.structure import Beam, Column, Opening, Storey, Tie, Wall, on_storey
 
@@ -15,9 +15,11 @@ __all__ = [
     "CapacityCurve",
     "Column",
     "ConcreteSection",
+    "Design",
     "Diaphragm",
     "Document",
     "Floor",
+    "Governed",
     "Hazard",
     "History",
     "Imported",

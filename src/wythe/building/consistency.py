@@ -103,6 +103,18 @@ def material_problems(material: Material, path: KeyPath) -> Iterator[Problem]:
     if not cohesion and material.tau0 is None:
         yield Problem("the shear strength is missing; give fv0, fvk0 or tau0", path)
         return
+    if material.reinforcement and material.confinement:
+        yield Problem(
+            "give 'reinforcement' or 'confinement'; 'end_area' adds bars at the ends",
+            (*path, "confinement"),
+        )
+    if material.construction != "unreinforced" and not cohesion:
+        yield Problem(f"{material.construction} masonry needs fv0 or fvk0", path)
+    if material.construction != "unreinforced" and material.shear:
+        yield Problem(
+            f"{material.construction} masonry has its own shear criteria; leave 'shear' out",
+            (*path, "shear"),
+        )
     for criterion in material.shear or ():
         if criterion == "diagonal" and material.tau0 is None:
             yield Problem("shear: diagonal needs tau0", (*path, "shear"))

@@ -7,16 +7,25 @@ from typing import Annotated
 
 from pydantic import BeforeValidator, Field
 
-from wythe.building.fields import LISTED, THICKNESS, Document, Drift, Name, choice, number, whole
+from wythe.building.fields import LISTED, THICKNESS, Drift, Governed, Name, choice, number, whole
 from wythe.building.floors import Floor, LineLoad, PointLoad
 from wythe.building.materials import ConcreteSection, Material, Profile, Section
-from wythe.building.options import Analysis, History, Lv1, Mechanisms, Modelling, Verification
+from wythe.building.options import (
+    Analysis,
+    Design,
+    History,
+    Lv1,
+    Mechanisms,
+    Modelling,
+    Resisto,
+    Verification,
+)
 from wythe.building.site import Site
-from wythe.building.structure import Beam, Column, Friction, Lintel, Storey, Tie, Wall
+from wythe.building.structure import Beam, Column, Friction, Lintel, Storey, Tie, Wall, on_storey
 from wythe.units import Quantity
 
 
-class Building(Document):
+class Building(Governed):
     """A building as the engineer describes it. Get one from `wythe.load`."""
 
     site: Site
@@ -36,11 +45,24 @@ class Building(Document):
     analysis: Analysis = Field(default_factory=Analysis)
     history: History = Field(default_factory=History)
     mechanisms: Mechanisms = Field(default_factory=Mechanisms)
+    design: Design = Field(default_factory=Design)
     lv1: Lv1 = Field(default_factory=Lv1)
+    resisto: Resisto = Field(default_factory=Resisto)
 
     def ring_section(self, name: str | None) -> Section | None:
         """The section that a wall's `ring_beam` names; None for none."""
         return self.ring_beams.get(name or "") or self.profiles.get(name or "")
+
+    @property
+    def construction(self) -> str:
+        """`reinforced` or `confined` only if no wall is of a poorer kind; else `unreinforced`."""
+        kinds = {
+            self.materials[on_storey(wall.material, name, storeys) or ""].construction
+            for wall in self.walls
+            for storeys in [wall.storeys_among(self.storey_names)]
+            for name in storeys
+        }
+        return next(kind for kind in ("unreinforced", "confined", "reinforced") if kind in kinds)
 
     @property
     def storey_names(self) -> tuple[str, ...]:
@@ -53,7 +75,7 @@ class Building(Document):
         return (0.0, *accumulate(storey.height for storey in self.storeys))
 
 
-class Panel(Document):
+class Panel(Governed):
     """One pier or spandrel under a constant axial force. Get one from `wythe.load`.
 
     `length` is horizontal and `height` vertical for both, so a spandrel spans its `length`.
@@ -64,7 +86,7 @@ class Panel(Document):
     length: Annotated[float, number("m", 0.05, 50)]
     height: Annotated[float, number("m", 0.05, 20)]
     thickness: Annotated[float, BeforeValidator(THICKNESS.parse)]
-    axial: Annotated[float, number("kN", 0, 100_000)] = 0.0
+    axial: Annotated[float, number("kN", -10_000, 100_000)] = 0.0
     shear_span: Annotated[float, number("", 0.5, 10)] = 0.5
     tie: Annotated[float, number("kN", 0, 10_000)] = 0.0
     lintel: Lintel | None = None
@@ -93,7 +115,7 @@ def _curve(raw: object) -> object:
     return tuple(points)
 
 
-class Imported(Document):
+class Imported(Governed):
     """A TREMURI file, which is its `source`, with what a second file adds to it.
 
     Get one from `wythe.load`. Without a `code` it can be checked and shaken, but not assessed.
@@ -108,14 +130,14 @@ class Imported(Document):
     history: History = Field(default_factory=History)
 
 
-class Place(Document):
+class Place(Governed):
     """A site alone."""
 
     site: Site
     analysis: Verification = Field(default_factory=Verification)
 
 
-class CapacityCurve(Document):
+class CapacityCurve(Governed):
     """A building's base shear against its displacement. Get one from `wythe.load`."""
 
     site: Site

@@ -54,6 +54,20 @@ def choice(*words: str, aliases: Mapping[str, str] | None = None) -> BeforeValid
     return BeforeValidator(lambda raw: pick(raw, words, aliases))
 
 
+def word_or(quantity: Quantity, *words: str) -> BeforeValidator:
+    """One of a few keywords, or a number."""
+
+    def parse(raw: object) -> str | float:
+        if not any(letter.isdigit() for letter in str(raw)):
+            try:
+                return pick(raw, words)
+            except ValueError as error:
+                raise ValueError(f"{error.args[0].rstrip('?')}, or a number") from None
+        return quantity.parse(raw)
+
+    return BeforeValidator(parse)
+
+
 def _text(raw: object) -> str:
     if isinstance(raw, bool) or not isinstance(raw, str | int | float) or not str(raw).strip():
         raise ValueError("give a name here")
@@ -108,17 +122,10 @@ NameByStorey = Annotated[str | tuple[str, ...] | dict[str, str], _by_storey(_tex
 
 
 class Document(Part):
-    """What every input file says: its format, its code, and how well the structure is known."""
+    """What every input file says."""
 
     format: Annotated[int, BeforeValidator(_version)]
     name: Name | None = None
-    code: Name
-    status: Annotated[str, choice("new", "existing")]
-    knowledge_level: (
-        Annotated[str, choice("LC1", "LC2", "LC3", aliases={f"KL{n}": f"LC{n}" for n in "123"})]
-        | None
-    ) = None
-    rules: dict[Name, Name] = {}
 
     _source: Source = PrivateAttr(default_factory=Source)
 
@@ -126,6 +133,18 @@ class Document(Part):
     def source(self) -> Source:
         """The file that this was read from."""
         return self._source
+
+
+class Governed(Document):
+    """A file under a code, which says how well the structure is known."""
+
+    code: Name
+    status: Annotated[str, choice("new", "existing")]
+    knowledge_level: (
+        Annotated[str, choice("LC1", "LC2", "LC3", aliases={f"KL{n}": f"LC{n}" for n in "123"})]
+        | None
+    ) = None
+    rules: dict[Name, Name] = {}
 
     @property
     def existing(self) -> bool:

@@ -16,6 +16,8 @@ Cohesive = Annotated[float, number("MPa", 0, 3)]
 UnitWeight = Annotated[float, number("kN/m3", 0, 35)]
 Diameter = Annotated[float, number("mm", 3, 60)]
 Size = Annotated[float, number("m", 0.05, 3)]
+Concrete = Annotated[float, number("MPa", 4, 120)]
+Yield = Annotated[float, number("MPa", 150, 900)]
 Criterion = Annotated[str, choice("sliding", "diagonal", "stepped")]
 ShearModulus = Annotated[float, number("MPa", 10, 50_000)]
 Diagonal = Annotated[float, number("MPa", 0.001, 2)]
@@ -93,6 +95,50 @@ class Cyclic(Part):
     beta: Annotated[float, number("", 0, 1.5)] | None = None
 
 
+class Bars(Part):
+    """All the longitudinal bars of a section, half of them along each face."""
+
+    count: Annotated[int, whole(2, 100)]
+    diameter_mm: Diameter
+
+    @property
+    def area(self) -> float:
+        """Area of all the bars."""
+        return self.count * math.pi * self.diameter_mm**2 / 4
+
+
+class SpacedBars(Part):
+    """Layers of `count` bars each, at most `spacing` apart."""
+
+    diameter_mm: Diameter
+    spacing: Annotated[float, number("m", 0.05, 8)]
+    count: Annotated[int, whole(1, 8)] = 1
+
+    @property
+    def area(self) -> float:
+        """The area of one layer."""
+        return self.count * math.pi * self.diameter_mm**2 / 4
+
+
+class Reinforcement(Part):
+    """The bars of a reinforced masonry. The first is `edge` from each end of a panel."""
+
+    fyk: Yield
+    vertical: SpacedBars
+    horizontal: SpacedBars | None = None
+    end_area: Annotated[float, number("cm2", 0.05, 100)] | None = None
+    edge: Annotated[float, number("m", 0.02, 0.5)] = 0.1
+
+
+class Confinement(Part):
+    """The tie column at each end of each pier. `size` runs along the wall."""
+
+    size: Size
+    fck: Concrete
+    fyk: Yield
+    bars: Bars
+
+
 class Material(Part):
     """A masonry. Moduli are uncracked; strengths are mean, or characteristic (`fk`, `fvk0`)."""
 
@@ -122,18 +168,17 @@ class Material(Part):
     drift_shear: Drift | None = None
     drift_flexure: Drift | None = None
     cyclic: Cyclic = Field(default_factory=Cyclic)
-
-
-class Bars(Part):
-    """All the longitudinal bars of a section, half of them along each face."""
-
-    count: Annotated[int, whole(2, 100)]
-    diameter_mm: Diameter
+    units: Annotated[str, choice("perforated", "solid", "stone")] | None = None
+    net_area: Annotated[float, number("", 0.1, 1)] = 1.0
+    reinforcement: Reinforcement | None = None
+    confinement: Confinement | None = None
 
     @property
-    def area(self) -> float:
-        """Area of all the bars."""
-        return self.count * math.pi * self.diameter_mm**2 / 4
+    def construction(self) -> str:
+        """`unreinforced`, `reinforced` or `confined`."""
+        if self.reinforcement:
+            return "reinforced"
+        return "confined" if self.confinement else "unreinforced"
 
 
 class Stirrups(Part):
@@ -154,8 +199,8 @@ class ConcreteSection(Part):
 
     depth: Size
     width: Size | None = None
-    fck: Annotated[float, number("MPa", 4, 120)]
-    fyk: Annotated[float, number("MPa", 150, 900)]
+    fck: Concrete
+    fyk: Yield
     bars: Bars
     stirrups: Stirrups
     cover: Annotated[float, number("m", 0.01, 0.15)] = 0.04

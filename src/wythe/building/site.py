@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Annotated
 
 from pydantic import BeforeValidator
@@ -22,6 +23,31 @@ def _by_limit_state(raw: object) -> float | dict[str, float]:
     return _GROUND.parse(raw)
 
 
+SpectrumTable = tuple[tuple[float, float], ...]
+#: The key of a table that is given for no limit state in particular.
+ULTIMATE = ""
+
+
+def _table(raw: object) -> SpectrumTable:
+    if not isinstance(raw, list | tuple) or not 3 <= len(raw) <= 5000:
+        raise ValueError("give 3 to 5000 pairs of [period, g], or the path of a table")
+    units = Quantity("s", 0, 50), Quantity("g", 1e-6, 10)
+    points = []
+    for count, pair in enumerate(raw, 1):
+        if not isinstance(pair, list | tuple) or len(pair) != 2:
+            raise ValueError(f"point {count} is not a pair [period, g], with a point for decimals")
+        points.append((units[0].parse(pair[0]), units[1].parse(pair[1])))
+    if points[0][0] > 0.02 or points[-1][0] < 1 or any(b[0] <= a[0] for a, b in pairwise(points)):
+        raise ValueError("the periods must rise, from 0 to 1 s or more")
+    return tuple(points)
+
+
+def _tables(raw: object) -> dict[str, SpectrumTable]:
+    if isinstance(raw, dict):
+        return {str(state).strip().upper(): _table(table) for state, table in raw.items()}
+    return {ULTIMATE: _table(raw)}
+
+
 class Hazard(Part):
     """The Italian hazard parameters at one return period."""
 
@@ -32,6 +58,8 @@ class Hazard(Part):
 
 class Site(Part):
     """The seismic action at the building."""
+
+    spectrum: Annotated[dict[str, SpectrumTable], BeforeValidator(_tables)] | None = None
 
     soil: Annotated[str, choice("A", "B", "C", "D", "E")] | None = None
 

@@ -66,9 +66,13 @@ def _root(
 def new(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The file to write.")],
     example: Annotated[
-        str,
-        typer.Option(metavar="NAME", help="house, box, block, palace, terraced, pier or curve."),
-    ] = "house",
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help="Buildings: house (default), box, block, flats, palace, terraced, reinforced. "
+            "Others: pier, curve, family, portfolio (default for .csv).",
+        ),
+    ] = None,
 ) -> None:
     """Write a commented input file to start from."""
     with guarded():
@@ -122,9 +126,46 @@ def verify(
 
 
 @app.command()
+def linear(
+    file: File, as_json: Json = False, out: Out = None, settings: Set = None, strict: Strict = False
+) -> None:
+    """Check a design by linear analysis, with vertical load and out-of-plane bending."""
+    with guarded():
+        job = Job("linear", file, out, settings, as_json)
+        job.finish(result := wythe.linear(job.load()))
+        job.exit_by_verdict(result.verified, strict)
+
+
+@app.command()
+def compare(
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", help="Buildings, or lists of buildings and sites."),
+    ],
+    method: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Repeatable. Default: all that apply.")
+    ] = None,
+    as_json: Json = False,
+    out: Out = None,
+    settings: Set = None,
+) -> None:
+    """Set the methods side by side, over buildings and sites."""
+    with guarded():
+        job = Job("compare", files[0], out, settings, as_json)
+        documents = [job.load(), *(load(file, settings) for file in files[1:])]
+        with progress_bar("Buildings") as progress:
+            result = wythe.compare(*documents, methods=method, progress=progress)
+        job.finish(result)
+        if any(cell["status"] == "not_converged" for cell in result.to_dict()["cells"]):
+            job.exit_by_verdict(None, False)
+
+
+@app.command()
 def screen(
-    file: File,
-    method: Annotated[str, typer.Option(metavar="NAME", help="lv1.")],
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="A building; or a table or a folder of many.")
+    ],
+    method: Annotated[str, typer.Option(metavar="NAME", help="simple, lv1 or resisto.")],
     as_json: Json = False,
     out: Out = None,
     settings: Set = None,

@@ -68,7 +68,7 @@ class Job:
     @property
     def folder(self) -> Path:
         """Where the results go."""
-        return self.out or Path(f"{self.file.stem}-{self.command}")
+        return self.out or Path(f"{self.file.stem or Path.cwd().name}-{self.command}")
 
     def load(self, extra: Path | None = None) -> Document:
         """Read the file, and fail now and not after the analysis if the results have no place."""

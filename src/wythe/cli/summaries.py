@@ -28,7 +28,7 @@ def _check(data: Data) -> Iterator[str]:
 def _headline(data: Data) -> str:
     word = "VERIFIED" if data["verified"] else "NOT VERIFIED"
     governing = f" ({data['governing']})" if "governing" in data else ""
-    milder = "; another limit state fails" * (data["safety_index"] >= 1 and not data["verified"])
+    milder = "; another check fails" * (data["safety_index"] >= 1 and not data["verified"])
     return f"{word}: safety index {format_index(data['safety_index'])}{governing}{milder}"
 
 
@@ -71,6 +71,91 @@ def _lv1(data: Data) -> Iterator[str]:
             f"  return period {data['return_period_years']:.0f} years, safety index "
             f"{format_index(data['safety_index'])}"
         )
+
+
+def _simple(data: Data) -> Iterator[str]:
+    yield (
+        "VERIFIED as a simple building"
+        if data["verified"]
+        else "NOT VERIFIED: it needs an analysis"
+    )
+    largest = "no agS" if data["max_agS_g"] is None else f"agS up to {data['max_agS_g']:.4g} g"
+    yield f"  the wall area allows {largest}; the site has {data['agS_g']:.3f} g"
+    for row in data["conditions"]:
+        if not row["met"]:
+            where = f" ({row['where']})" * bool(row["where"])
+            yield (
+                (
+                    f"  FAILS {row['name']}: {row['value']:.3g} against {row['limit']:.3g} "
+                    f"{row['unit']}"
+                ).rstrip()
+                + where
+            )
+    yield (
+        f"  {len(data['to_confirm'])} points of detailing are for you to confirm; the report "
+        "lists them"
+    )
+
+
+def _resisto(data: Data) -> Iterator[str]:
+    weakest = data["governing"]
+    yield (
+        f"RE.SIS.TO{', with flexure' * data['flexure']}: class {data['class']}, collapse Sa "
+        f"{data['collapse_Sa_g']:.3f} g, PGA {data['collapse_pga_g']:.3f} g"
+    )
+    yield (
+        f"  resisting shear {data['resisting_shear_kN']:.1f} kN, on storey {weakest['storey']} "
+        f"along {weakest['direction']}; reduction factor {data['reduction_factor']:.3f}"
+    )
+
+
+def _portfolio(data: Data) -> Iterator[str]:
+    yield (
+        f"{len(data['buildings'])} buildings by {data['method']}; the weakest, by "
+        f"{data['ranked_by']}:"
+    )
+    for row in data["buildings"][:10]:
+        yield f"  {format_index(row[data['ranked_by']]):>7}  {row['building']}"
+    for error in data["errors"][:20]:
+        yield (
+            f"Error: row {error['row']}, {error['building']}: {error['message']}"
+            if error["row"]
+            else f"Error: {error['message']}"
+        )
+    if len(data["errors"]) > 20:
+        yield f"{len(data['errors']) - 20} more errors are in errors.csv"
+
+
+def _linear(data: Data) -> Iterator[str]:
+    yield _headline(data)
+    for axis, row in data["directions"].items():
+        yield (
+            f"  along {axis}: period {row['period_s']:.3f} s, q {data['q']:.2f}, base shear "
+            f"{row['base_shear_kN']:.1f} kN"
+        )
+    for name, check in data["checks"].items():
+        word = "ok" if check["verified"] else "FAILS"
+        yield (
+            f"  {name.replace('_', ' '):<13} {format_index(check['safety_index']):>8}  {word:<5}  "
+            f"{check['worst']}"
+        )
+
+
+def _compare(data: Data) -> Iterator[str]:
+    marks = {"fails": "x", "barely_passes": "=", "over_designed": "+"}
+    methods = list(dict.fromkeys(cell["method"] for cell in data["cells"]))
+    rows: dict[str, dict[str, str]] = {
+        "": {m: m.replace("_redistributed", " (R)") for m in methods}
+    }
+    for cell in data["cells"]:
+        shown = format_index(cell["safety_index"]) + marks.get(cell["status"], " ")
+        rows.setdefault(f"{cell['building']}, {cell['site']}", {})[cell["method"]] = shown
+    width = max(map(len, rows))
+    for name, row in rows.items():
+        yield f"{name:<{width}}" + "".join(
+            f" {row.get(m, ''):>{max(len(rows[''][m]), 8)}}" for m in methods
+        )
+    yield "x fails; = barely passes; + over-designed; (R) with redistribution"
 
 
 def _mechanisms(data: Data) -> Iterator[str]:
@@ -137,7 +222,12 @@ _SUMMARIES: dict[str, Callable[[Data], Iterator[str]]] = {
     "check": _check,
     "hazard": _hazard,
     "history": _history,
+    "compare": _compare,
+    "linear": _linear,
+    "simple": _simple,
     "lv1": _lv1,
+    "resisto": _resisto,
+    "portfolio": _portfolio,
     "record": _record,
     "mechanisms": _mechanisms,
     "panel": _panel,
@@ -149,7 +239,9 @@ def summarise(data: Data) -> Iterator[str]:
     """The lines to print for a result."""
     if title := ", ".join(filter(None, (data["name"], data["code"]))):
         yield title
-    yield from _SUMMARIES[data.get("method") or data["command"]](data)
+    yield from _SUMMARIES[
+        "portfolio" if "ranked_by" in data else data.get("method") or data["command"]
+    ](data)
     yield from (f"Warning: {warning}" for warning in data["warnings"])
     if unconfirmed := sum(not rule["confirmed"] for rule in data["rules"]):
         yield f"Unconfirmed rules used: {unconfirmed}; the report lists them"

@@ -8,13 +8,14 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from wythe.building import Building, Document, Imported, Panel, Site
+from wythe.building import Building, Governed, Imported, Panel, Site
 from wythe.codes.capacity import Bilinear, Curve
 from wythe.codes.demand import Ductility, n2_ductility
+from wythe.codes.design import DesignRules
 from wythe.codes.laws import MemberLaws
 from wythe.codes.local import LocalChecks
 from wythe.codes.rules import Rulebook, load_rules
-from wythe.codes.spectrum import Spectrum
+from wythe.codes.spectrum import Spectrum, TabulatedSpectrum
 from wythe.errors import Problem
 from wythe.units import GRAVITY
 
@@ -121,23 +122,39 @@ class Code(ABC):
     #: they cover beside the ultimate one. With neither, the checks are not the code's own.
     local_checks: ClassVar[type[LocalChecks]] = LocalChecks
     local_states: ClassVar[Mapping[str, str]] = {}
+    #: The clauses for linear analysis and simple buildings, if the code has them.
+    design_rules: ClassVar[type[DesignRules] | None] = None
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Governed) -> None:
         self.document = document
         self.rules = Rulebook(load_rules(*self.rule_packages), document.rules)
 
-    def laws(self, element: str = "bilinear") -> MemberLaws:
+    def laws(self, element: str = "bilinear", partial_factor: float | None = None) -> MemberLaws:
         """The laws of the file's members, with an `element` for a file that names none."""
         assert isinstance(self.document, Building | Panel | Imported)
-        return self.member_laws(self.document, self.rules, self.rule_packages, element)
+        return self.member_laws(
+            self.document, self.rules, self.rule_packages, element, partial_factor
+        )
 
     def site_problems(self, site: Site) -> Iterator[Problem]:
         """The faults of a site that has the right keys."""
         yield from ()
 
-    @abstractmethod
     def spectra(self, site: Site) -> dict[str, Spectrum]:
         """The elastic spectrum of each limit state that the site's data reach."""
+        if site.spectrum is None:
+            return self.own_spectra(site)
+        self.rules.cite("spectrum_table")
+        tables = {state or self.ultimate_state: table for state, table in site.spectrum.items()}
+        return {
+            k: TabulatedSpectrum.through(tables[k], site.TC)
+            for k in self.limit_states
+            if k in tables
+        }
+
+    @abstractmethod
+    def own_spectra(self, site: Site) -> dict[str, Spectrum]:
+        """The code's spectra, from its own keys of the site."""
 
     def reach(self, site: Site, state: str, index: Callable[[Spectrum], float]) -> Reach | None:
         """The earthquake whose spectrum has an `index` of 1; None without a hazard curve."""

@@ -5,64 +5,43 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from wythe.building import ConcreteSection
+from wythe.codes.interaction import interaction_curve
 from wythe.codes.rules import Rulebook
 from wythe.frame import Coulomb, DriftLimit, Law, MomentCurve
 from wythe.units import MPA
 
-STEEL_MODULUS = 200e9
-_CRUSHING_STRAIN = 0.0035
-
-
-def interaction_curve(
-    depth: float, width: float, stress: float, bars: list[tuple[float, float]], fy: float
-) -> list[tuple[float, float]]:
-    """(N, M) at failure, by plane sections and a block of `stress` over 0.8 of the neutral axis.
-
-    `bars` are (distance from the compressed edge, area). M is about the section's centre.
-    """
-    steel = sum(area for _, area in bars) * fy
-    points = [(-steel, 0.0)]
-    for axis in depth * np.geomspace(0.02, 3, 40):
-        block = min(0.8 * axis, depth)
-        forces = [(block / 2, stress * block * width)]
-        for at, area in bars:
-            elastic = STEEL_MODULUS * _CRUSHING_STRAIN * (1 - at / axis)
-            forces.append((at, area * min(max(elastic, -fy), fy)))
-        axial = float(sum(force for _, force in forces))
-        if axial > points[-1][0]:
-            moment = sum(force * (depth / 2 - at) for at, force in forces)
-            points.append((axial, max(float(moment), 0.0)))
-    squash = stress * depth * width + steel
-    return [*(point for point in points if point[0] < squash), (squash, 0.0)]
-
 
 @dataclass(frozen=True)
 class Concrete:
-    """Laws from mean strengths, divided by the confidence factor."""
+    """Laws from mean or `design` strengths, divided by the confidence factor."""
 
     rules: Rulebook
     confidence: float
+    design: bool
 
     def _fc(self, section: ConcreteSection) -> float:
+        if self.design:
+            return section.fck / self.rules["concrete_partial_factor"] / self.confidence
         return (section.fck + self.rules["concrete_mean_margin"]) / self.confidence
 
-    def _fy(self, section: ConcreteSection) -> float:
-        return section.fyk * self.rules["steel_mean_ratio"] / self.confidence
+    def yield_stress(self, fyk: float) -> float:
+        """The strength of bars."""
+        if self.design:
+            return fyk / self.rules["steel_partial_factor"] / self.confidence
+        return fyk * self.rules["steel_mean_ratio"] / self.confidence
 
     def moduli(self, section: ConcreteSection) -> tuple[float, float]:
         """E = 22 (fcm / 10)^0.3 GPa unless given, and G for a Poisson's ratio of 0.2."""
         young = section.E
         if young is None:
             self.rules.cite("concrete_modulus")
-            young = 22e9 * (self._fc(section) * self.confidence / (10 * MPA)) ** 0.3
+            young = 22e9 * ((section.fck + self.rules["concrete_mean_margin"]) / (10 * MPA)) ** 0.3
         return young, young / 2.4
 
     def tie_strength(self, section: ConcreteSection) -> float:
         """All the bars at yield."""
-        return section.bars.area * self._fy(section)
+        return section.bars.area * self.yield_stress(section.fyk)
 
     def beam(self, section: ConcreteSection, width: float, length: float) -> Law:
         """Hinges of As fy (d - d'), and brittle shear."""
@@ -79,7 +58,7 @@ class Concrete:
         """One plane of a column, whose member carries half of the axial force."""
         fc, half = self._fc(section), section.bars.area / 2
         bars = [(section.cover, half), (depth - section.cover, half)]
-        curve = interaction_curve(depth, width, 0.85 * fc, bars, self._fy(section))
+        curve = interaction_curve(depth, width, 0.85 * fc, bars, self.yield_stress(section.fyk))
         if section.moment is None:
             self.rules.cite("concrete_flexure")
             points = tuple((axial / 2, moment) for axial, moment in curve)
@@ -108,7 +87,7 @@ class Concrete:
         strength = section.shear
         if strength is None:
             arm = 0.9 * (depth - section.cover)
-            ties = section.stirrups.area_per_length * self._fy(section)
+            ties = section.stirrups.area_per_length * self.yield_stress(section.fyk)
             struts = 0.5 * self._fc(section) * width
             cotangent = math.sqrt(max(struts / ties - 1, 1.0))
             cotangent = min(cotangent, self.rules["concrete_strut_cotangent"])

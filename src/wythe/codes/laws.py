@@ -14,10 +14,20 @@ from wythe.codes import cyclic, floors
 from wythe.codes import masonry as criteria
 from wythe.codes.masonry import Masonry, Shape
 from wythe.codes.presets import fill_in
+from wythe.codes.reinforced import Steelwork
 from wythe.codes.rules import Rulebook
 from wythe.codes.sections import Sections
 from wythe.errors import KeyPath, Problem
-from wythe.frame import Coulomb, Criterion, DriftLimit, Law, Macroelement, Multilinear, SpandrelData
+from wythe.frame import (
+    Coulomb,
+    Criterion,
+    DriftLimit,
+    Law,
+    Macroelement,
+    MomentCurve,
+    Multilinear,
+    SpandrelData,
+)
 
 
 class MemberLaws(ABC):
@@ -32,8 +42,11 @@ class MemberLaws(ABC):
         rules: Rulebook,
         packages: tuple[str, ...],
         element: str,
+        partial_factor: float | None = None,
     ) -> None:
-        self.element = document.modelling.element or element
+        """With a `partial_factor`, strengths are those of a linear design."""
+        self.design = partial_factor is not None
+        self.element = "bilinear" if self.design else document.modelling.element or element
         #: The factor on the masonry's moduli. The cyclic laws crack by themselves.
         self.cracked = document.modelling.cracked_stiffness if self.element == "bilinear" else 1.0
         self.rules, self.existing = rules, document.existing
@@ -56,7 +69,11 @@ class MemberLaws(ABC):
             message = "knowledge_level is not used: this code takes mean strengths as they are"
             self.warnings.append(Problem(message, ("knowledge_level",)))
         self._given, self._resolved = dict[str, Material](), dict[str, Masonry]()
-        self.sections = Sections(rules, self.confidence, document.modelling.cracked_stiffness)
+        cracked = document.modelling.cracked_stiffness
+        self.sections = Sections(rules, self.confidence, cracked, self.design)
+        #: A new design starts from characteristic strengths, and all else from mean ones.
+        self._characteristic = self.design and not self.existing
+        self._divisor = self.confidence * (partial_factor or 1.0)
 
     @abstractmethod
     def default_criteria(self, material: Material) -> tuple[str, ...]:
@@ -80,7 +97,12 @@ class MemberLaws(ABC):
 
     def shear_factor(self) -> float:
         """What divides mean shear strengths."""
-        return self.confidence
+        return self._divisor / (self.rules["characteristic_shear"] if self._characteristic else 1.0)
+
+    def compression_factor(self) -> float:
+        """What divides mean compressive strengths."""
+        ratio = self.rules["characteristic_compression"] if self._characteristic else 1.0
+        return self._divisor / ratio
 
     def toe_stress(self) -> float:
         """The stress on the compressed toe over the compressive strength."""
@@ -138,7 +160,15 @@ class MemberLaws(ABC):
     def _resolve(self, name: str, given: Material) -> Masonry:
         rules = self.rules
         chosen = tuple(dict.fromkeys(given.shear or self.default_criteria(given)))
-        if message := self.criteria_warning(chosen):
+        if given.construction != "unreinforced":
+            chosen = ("sliding",)
+            if self.element != "bilinear":
+                self.warn(
+                    name,
+                    "it is a multilinear beam, with the drifts and loops of unreinforced "
+                    "masonry unless 'cyclic' gives others",
+                )
+        elif message := self.criteria_warning(chosen):
             self.warn(name, message)
         if self.existing and given.fm is None:
             self.warn(name, "an existing building needs mean strengths; they are taken from fk")
@@ -151,19 +181,21 @@ class MemberLaws(ABC):
         if "sliding" in chosen:
             friction = rules["friction"] if given.friction is None else given.friction
             values |= {
-                "friction": friction / factor,
+                "friction": friction / (self._divisor if self.design else factor),
                 "shear_cap": self.shear_cap(given, name) / factor,
             }
         if "stepped" in chosen:
             values |= self._stepped_values(name, given, factor)
-        compression = self.mean_compression(given) / self.confidence
+        compression = self.mean_compression(given) / self.compression_factor()
         assert given.E is not None and given.G is not None
+        for key in values.keys() & {"tau0", "cohesion", "shear_cap", "unit_tension"}:
+            values[key] *= given.net_area
         return Masonry(
             name,
-            given.E,
-            given.G,
+            given.E * given.net_area,
+            given.G * given.net_area,
             given.weight or 0.0,
-            compression,
+            compression * given.net_area,
             self.toe_stress(),
             chosen,
             **values,
@@ -174,7 +206,7 @@ class MemberLaws(ABC):
         if not tension:
             self.warn(name, "neither fb nor fbt is given, so cracking of the units is not checked")
         return {
-            "joint_friction": self.rules["joint_friction"],
+            "joint_friction": self.rules["joint_friction"] * self.confidence / self._divisor,
             "interlocking": given.interlocking or self.rules["interlocking"],
             "unit_tension": (tension or 0.0) / factor,
         }
@@ -183,11 +215,11 @@ class MemberLaws(ABC):
         """fh: as given; else a share of fm, and no more than the units' own strength that way."""
         given = self.given(material)
         if given.fh is not None:
-            return given.fh / self.confidence
+            return given.net_area * given.fh / self.compression_factor()
         strength = self.rules["horizontal_compression"] * self.mean_compression(given)
         if given.fbh is not None:
             strength = min(strength, given.fbh / self.rules["characteristic_compression"])
-        return strength / self.confidence
+        return given.net_area * strength / self.compression_factor()
 
     def drifts(self, masonry: Masonry, shape: Shape, kind: str) -> tuple[DriftLimit, DriftLimit]:
         """A panel's drift limits in flexure and in shear."""
@@ -195,10 +227,28 @@ class MemberLaws(ABC):
         flexure, shear = given.drift_flexure, given.drift_shear
         if flexure or shear:
             self.warn(masonry.name, "its own drift limits apply where they are below the code's")
-        return (
-            replace(self.flexural_drift(masonry, shape, kind), ceiling=flexure or math.inf),
-            replace(self.shear_drift(masonry, kind), ceiling=shear or math.inf),
+        if kind in ("reinforced", "confined"):
+            own = (
+                self._stress_reduced(self.rules[f"drift_flexure_{kind}"], masonry, shape),
+                DriftLimit(self.rules[f"drift_shear_{kind}"]),
+            )
+        else:
+            own = self.flexural_drift(masonry, shape, kind), self.shear_drift(masonry, kind)
+        return replace(own[0], ceiling=flexure or math.inf), replace(
+            own[1], ceiling=shear or math.inf
         )
+
+    def _stress_reduced(self, limit: float, masonry: Masonry, shape: Shape) -> DriftLimit:
+        """A drift limit that falls to nothing at fd, from the code's threshold if it has one."""
+        if "drift_stress_threshold" not in self.rules:
+            return DriftLimit(limit)
+        intercept = limit / (1 - self.rules["drift_stress_threshold"])
+        return DriftLimit(limit, intercept, intercept / (masonry.compression * shape.area))
+
+    def _steelwork(self, material: str) -> Steelwork | None:
+        given = self.given(material)
+        steel = given.reinforcement or given.confinement
+        return Steelwork(self.masonry(material), steel, self.sections.concrete) if steel else None
 
     def cyclic_law(
         self, material: str, kind: str, strength: float | None
@@ -223,6 +273,14 @@ class MemberLaws(ABC):
     ) -> Law:
         """A pier rocks, fails in shear or slides on a `slip` plane, and takes no tension."""
         masonry, shape = self.masonry(material), Shape(length, height, thickness)
+        if steelwork := self._steelwork(material):
+            flexure, shear = self.drifts(masonry, shape, self.given(material).construction)
+            if slip is not None:
+                self.warn(
+                    material, "its bars cross the damp-proof course, which is taken not to slide"
+                )
+            held, *axial = steelwork.pier(shape, flexure, shear)
+            return Law(tuple(held), axial[0], axial[1], self.cyclic_law(material, "pier", None))
         flexure, shear = self.drifts(masonry, shape, "pier")
         toe = criteria.rocking(masonry.block * masonry.compression, shape, flexure)
         found = [toe, *self._cracking(masonry, shape, shear)]
@@ -236,6 +294,16 @@ class MemberLaws(ABC):
             tuple(found), toe.crushing, 0.0, self.cyclic_law(material, "pier", masonry.compression)
         )
 
+    def out_of_plane_moment(
+        self, material: str, length: float, thickness: float, axial: float
+    ) -> float:
+        """The strength of a pier across its thickness."""
+        if (steelwork := self._steelwork(material)) and self.given(material).reinforcement:
+            return steelwork.out_of_plane(length, thickness, axial)
+        masonry = self.masonry(material)
+        crushing = masonry.block * masonry.compression * length * thickness
+        return max(axial * thickness / 2 * (1 - axial / crushing), 0.0)
+
     def sliding(
         self, masonry: Masonry, shape: Shape, shear: DriftLimit, flexure: DriftLimit
     ) -> list[Criterion]:
@@ -243,6 +311,30 @@ class MemberLaws(ABC):
         return criteria.sliding(masonry, shape, shear)
 
     def spandrel(self, data: SpandrelData) -> Law:
+        """The law of a spandrel. Only horizontal bars make it a reinforced one."""
+        steel, steelwork = self.given(data.material).reinforcement, self._steelwork(data.material)
+        if not (steelwork and steel and steel.horizontal):
+            return self.plain_spandrel(data)
+        masonry, shape = self.masonry(data.material), Shape(data.depth, data.span, data.thickness)
+        flexure, shear = self.drifts(masonry, shape, "reinforced")
+        strength = self.horizontal_compression(data.material)
+        least = self._strut(data, shape, flexure).points[0][1]
+        found = steelwork.spandrel(
+            shape, strength, least, replace(flexure, intercept=math.inf, slope=0.0), shear
+        )
+        return Law(
+            tuple(found),
+            masonry.block * strength * shape.area,
+            0.0,
+            self.cyclic_law(data.material, "spandrel", None),
+        )
+
+    def _strut(self, data: SpandrelData, shape: Shape, drift: DriftLimit) -> MomentCurve:
+        strength = self.horizontal_compression(data.material)
+        thrust = data.tie and min(data.tie, self.rules["spandrel_thrust"] * strength * shape.area)
+        return criteria.strut(self.masonry(data.material).block * strength, shape, thrust, drift)
+
+    def plain_spandrel(self, data: SpandrelData) -> Law:
         """With a tie, a strut that the tie holds. Without one, a pier on its side."""
         masonry, shape = self.masonry(data.material), Shape(data.depth, data.span, data.thickness)
         flexure, shear = self.drifts(masonry, shape, "tied_spandrel" if data.tie else "spandrel")
@@ -253,10 +345,7 @@ class MemberLaws(ABC):
         if not data.known:
             found = [criteria.unloaded(criterion) for criterion in found]
         if data.tie or bond:
-            thrust = data.tie and min(
-                data.tie, self.rules["spandrel_thrust"] * strength * shape.area
-            )
-            hinge = criteria.strut(toe, shape, thrust, flexure)
+            hinge = self._strut(data, shape, flexure)
             found.append(replace(hinge, points=((0.0, max(hinge.points[0][1], bond)),)))
             if "sliding" in masonry.criteria:
                 self.rules.cite("spandrel_shear")

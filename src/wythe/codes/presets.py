@@ -8,8 +8,9 @@ from importlib.resources import files
 from statistics import fmean
 from typing import Any
 
-from wythe.building import Document, Material
+from wythe.building import Governed, Material
 from wythe.building.fields import fold
+from wythe.codes import new_masonry
 from wythe.codes.rules import Rulebook, table
 from wythe.errors import suggest
 from wythe.units import KN, MPA
@@ -60,7 +61,9 @@ def _find(preset: str, packages: Sequence[str]) -> _Row:
     editions = [table(package, "presets")["edition"] for package in _PACKAGES]
     if not known:
         raise ValueError(f"preset: there is no table '{edition}'; {suggest(edition, editions)}")
-    raise ValueError(f"preset: '{name}' is not known; {suggest(name, known)}")
+    raise ValueError(
+        f"preset: '{name}' is not known; {suggest(name, [*known, *new_masonry.PRESETS])}"
+    )
 
 
 def _factors(given: Material, row: _Row, warn: Warn) -> dict[str, float]:
@@ -106,11 +109,14 @@ def _tested(
 
 
 def fill_in(
-    given: Material, document: Document, rules: Rulebook, packages: Sequence[str], warn: Warn
+    given: Material, document: Governed, rules: Rulebook, packages: Sequence[str], warn: Warn
 ) -> Material:
     """A material with its preset's values where it gives none. ValueError says what is wrong."""
     if given.preset is None:
         return given
+    for name in new_masonry.PRESETS:
+        if fold(name) == fold(given.preset):
+            return new_masonry.from_units(given, name, rules)
     row = _find(given.preset, packages)
     if not row.own and "/" not in given.preset:
         warn(f"this code has no row '{row.name}'; it is taken from the table of {row.edition}")
@@ -152,4 +158,9 @@ def fill_in(
         warn(f"LC3 needs tests, but {', '.join(untested)} have none; the table's means are taken")
     if kept and factors:
         warn(f"the improvements do not change the values that it gives: {', '.join(kept)}")
-    return given.model_copy(update=values)
+    units = (
+        "stone"
+        if row.name.endswith(("stone", "rubble"))
+        else {"solid_brick": "solid"}.get(row.name)
+    )
+    return given.model_copy(update=values | {"units": given.units or units})

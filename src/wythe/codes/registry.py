@@ -8,6 +8,7 @@ from wythe.building import (
     Building,
     CapacityCurve,
     Document,
+    Governed,
     Imported,
     Material,
     Panel,
@@ -16,6 +17,7 @@ from wythe.building import (
 )
 from wythe.building.consistency import material_problems
 from wythe.building.fields import pick
+from wythe.building.site import ULTIMATE
 from wythe.codes.code import Code
 from wythe.codes.ec8 import Eurocode8
 from wythe.codes.npr9998 import NPR9998
@@ -29,13 +31,15 @@ from wythe.errors import KeyPath, Problem, suggest
 CODES: dict[str, type[Code]] = {code.name: code for code in (NTC2018, NTC2008, Eurocode8, NPR9998)}
 
 
-def code_for(document: Document) -> Code:
+def code_for(document: Governed) -> Code:
     """The code that a validated file names, with the file's own rules."""
     return CODES[pick(document.code, tuple(CODES))](document)
 
 
 def code_checks(document: Document) -> Iterator[Callable[[], Iterator[Problem]]]:
     """The checks of a file against its code."""
+    if not isinstance(document, Governed):
+        return
     if isinstance(document, Imported) and getattr(document, "code", "") is None:
         needs = [key for key in ("site", "rules") if getattr(document, key, None)]
         yield lambda: (Problem(f"'{key}' needs a 'code'; add one", (key,)) for key in needs)
@@ -55,7 +59,7 @@ def code_checks(document: Document) -> Iterator[Callable[[], Iterator[Problem]]]
         yield lambda: _site(kind, document, site, options)
 
 
-def _knowledge_level(kind: type[Code], document: Document) -> Iterator[Problem]:
+def _knowledge_level(kind: type[Code], document: Governed) -> Iterator[Problem]:
     needed = kind.member_laws.uses_confidence and not isinstance(document, CapacityCurve)
     if needed and document.existing and document.knowledge_level is None:
         message = "an existing building needs a knowledge_level: LC1, LC2 or LC3"
@@ -77,22 +81,33 @@ def _presets(kind: type[Code], document: Building | Panel) -> Iterator[Problem]:
                 yield Problem(str(error), (*path, "preset"))
             else:
                 yield from material_problems(filled, path)
+                if filled.weight is None and isinstance(document, Building):
+                    yield Problem("this preset has no weight; give it in kN/m3", path)
 
 
 def _site(
-    kind: type[Code], document: Document, site: Site, options: Verification
+    kind: type[Code], document: Governed, site: Site, options: Verification
 ) -> Iterator[Problem]:
+    tabulated = site.spectrum is not None
+    owner, keys = (
+        ("a tabulated spectrum", ("spectrum", "TC")) if tabulated else (kind.title, kind.site_keys)
+    )
     problems = [
+        Problem(f"{owner} does not use '{key}'; its site has {', '.join(keys)}", ("site", key))
+        for key in sorted(site.model_fields_set - set(keys))
+    ]
+    problems += [
         Problem(
-            f"{kind.title} does not use '{key}'; its site has {', '.join(kind.site_keys)}",
-            ("site", key),
+            f"{kind.title} has no limit state '{name}'; {suggest(name, kind.limit_states)}",
+            ("site", "spectrum"),
         )
-        for key in sorted(site.model_fields_set - set(kind.site_keys))
+        for name in site.spectrum or ()
+        if name not in (ULTIMATE, *kind.limit_states)
     ]
     problems += [
         Problem(f"'{key}' is missing under site; {kind.title} needs it", ("site",))
         for key in kind.required_site_keys
-        if getattr(site, key, "faulty") is None
+        if getattr(site, key, "faulty") is None and not tabulated
     ]
     problems += [
         Problem(
@@ -106,6 +121,12 @@ def _site(
     if problems or any(override_problems(load_rules(*kind.rule_packages), document.rules)):
         return
     code = kind(document)
+    if tabulated:
+        for name in {code.ultimate_state, *required_states(code, site, options)} - code.spectra(
+            site
+        ).keys():
+            yield Problem(f"the spectrum of {name} is missing; add it", ("site", "spectrum"))
+        return
     yield from (problems := list(code.site_problems(site)))
     if not problems:
         spectra = code.spectra(site)

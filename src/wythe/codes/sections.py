@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 
 from wythe.building import ConcreteSection, Profile, Section, Tie
-from wythe.codes.concrete import STEEL_MODULUS, Concrete
+from wythe.codes.concrete import Concrete
+from wythe.codes.interaction import STEEL_MODULUS
 from wythe.codes.rules import Rulebook
 from wythe.frame import DriftLimit, Law, MomentCurve, Rigidity
 
@@ -20,14 +21,20 @@ def _area(profile: Profile) -> float:
 class Sections:
     """Properties and laws. Strengths are divided by the confidence factor."""
 
-    def __init__(self, rules: Rulebook, confidence: float, cracked: float) -> None:
+    def __init__(self, rules: Rulebook, confidence: float, cracked: float, design: bool) -> None:
         self._rules, self._confidence, self._cracked = rules, confidence, cracked
-        self._concrete = Concrete(rules, confidence)
+        self.concrete = Concrete(rules, confidence, design)
+
+    @property
+    def _divisor(self) -> float:
+        return self._confidence * (
+            self._rules["steel_partial_factor"] if self.concrete.design else 1.0
+        )
 
     def rigidity(self, section: Section, depth: float, width: float) -> Rigidity:
         """The rigidity in bending over `depth`. Only concrete cracks."""
         if isinstance(section, ConcreteSection):
-            young, shear = self._concrete.moduli(section)
+            young, shear = self.concrete.moduli(section)
             return Rigidity.rectangle(depth, width, self._cracked * young, self._cracked * shear)
         usual, ratio, _ = _MATERIALS[section.material]
         young, area = section.E or usual, _area(section)
@@ -44,24 +51,24 @@ class Sections:
     def tie_strength(self, section: Section) -> float:
         """The pull that a ring beam can carry."""
         if isinstance(section, ConcreteSection):
-            return self._concrete.tie_strength(section)
-        return _area(section) * section.strength / self._confidence
+            return self.concrete.tie_strength(section)
+        return _area(section) * section.strength / self._divisor
 
     def beam(self, section: Section, width: float, length: float) -> Law:
         """The law of a beam. Steel and timber have plastic hinges and do not fail in shear."""
         if isinstance(section, ConcreteSection):
-            return self._concrete.beam(section, width, length)
+            return self.concrete.beam(section, width, length)
         self._rules.cite("profile_hinges")
         modulus = section.section_modulus or width * section.depth**2 / 6
-        moment = modulus * section.strength / self._confidence
+        moment = modulus * section.strength / self._divisor
         hinges = MomentCurve("flexure", DriftLimit(section.rotation or math.inf), ((0.0, moment),))
         return Law((hinges,), tension=self.tie_strength(section))
 
     def column(self, section: ConcreteSection, depth: float, width: float, length: float) -> Law:
         """The law of a concrete column in one plane, which carries half of its axial force."""
-        return self._concrete.column(section, depth, width, length)
+        return self.concrete.column(section, depth, width, length)
 
     def rod(self, tie: Tie) -> tuple[float, float]:
         """EA of a tie rod, and its strength: at yield, or its anchor's if that is less."""
-        strength = min(tie.area * tie.fy / self._confidence, tie.anchor or math.inf)
+        strength = min(tie.area * tie.fy / self._divisor, tie.anchor or math.inf)
         return STEEL_MODULUS * tie.area, strength

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass
 
 from wythe.units import GRAVITY
@@ -40,3 +41,36 @@ class Spectrum:
     def displacement(self, period: float, eta: float = 1.0) -> float:
         """The spectral displacement."""
         return self.acceleration(period, eta) * (period / (2 * math.pi)) ** 2
+
+
+@dataclass(frozen=True)
+class TabulatedSpectrum(Spectrum):
+    """A spectrum through points. Its corner periods only describe it."""
+
+    points: tuple[tuple[float, float], ...] = ()
+
+    @classmethod
+    def through(cls, points: tuple[tuple[float, float], ...], corner: float | None) -> Spectrum:
+        """With no `corner`, TC is where the largest acceleration has the largest velocity."""
+        peak = max(value for _, value in points)
+        rise = next(period for period, value in points if value >= 0.999 * peak)
+        corner = corner or max(period * value for period, value in points) / peak
+        return cls(
+            points[0][1],
+            peak / points[0][1],
+            rise,
+            corner,
+            max(points[-1][0], corner),
+            None,
+            points,
+        )
+
+    def acceleration(self, period: float, eta: float = 1.0) -> float:
+        """As in the codes, damping has no effect at period 0 and its whole effect from TB."""
+        after = bisect_left(self.points, (period, 0.0))
+        if after == len(self.points):
+            return eta * self.points[-1][1] * self.points[-1][0] / period
+        (t0, a0), (t1, a1) = self.points[max(after - 1, 0)], self.points[after]
+        value = a0 + (a1 - a0) * (period - t0) / (t1 - t0) if after else a1
+        rigid = self.ground * (1 - period / self.TB) if period < self.TB else 0.0
+        return rigid + eta * (value - rigid)

@@ -113,7 +113,7 @@ def required_states(code: Code, site: Site, options: Verification) -> tuple[str,
     """The limit states of the verdict: the code's, or the user's with the ultimate one."""
     if options.limit_states is None:
         code.rules.cite("required_states")
-        return code.required_states(site)
+        return tuple(code.spectra(site)) if site.spectrum else code.required_states(site)
     chosen = {code.ultimate_state, *(name.upper() for name in options.limit_states)}
     return tuple(name for name in code.limit_states if name in chosen)
 

@@ -13,12 +13,20 @@ from pydantic_core import ErrorDetails
 
 from wythe.building import Building, CapacityCurve, Document, Panel
 from wythe.building.consistency import Check, checks
+from wythe.building.studies import Comparison
 from wythe.errors import InputError, KeyPath, Problem, Source, suggest
 from wythe.formats.overrides import apply_override
+from wythe.formats.spectra import read_named_spectra
 from wythe.formats.yaml_tree import parse
 
 #: The key that marks each kind of file. A file with none of them is taken as a building.
-_KINDS: dict[str, type[Document]] = {"walls": Building, "material": Panel, "curve": CapacityCurve}
+_KINDS: dict[str, type[Document]] = {
+    "walls": Building,
+    "material": Panel,
+    "curve": CapacityCurve,
+    "buildings": Comparison,
+    "sites": Comparison,
+}
 _SHAPES = {
     "tuple_type": "give a list here, as [a, b] or as lines that start with '- '",
     "dict_type": "give keys and values here",
@@ -42,10 +50,14 @@ def read_document(
     if not isinstance(tree.data, dict):
         message = "the file holds no keys and values; 'wythe new FILE' writes one to start from"
         raise InputError([Problem(message, line=1)], source)
-    settings = {apply_override(tree.data, k, v): f"{k}={v}" for k, v in overrides.items()}
+    settings = {
+        path: f"{key}={value}"
+        for key, value in overrides.items()
+        for path in apply_override(tree.data, key, value)
+    }
     source = replace(source, lines=tree.lines, overrides=settings)
-    if settings:
-        digest = hashlib.sha256("\n".join([source.sha256, *settings.values()]).encode())
+    if more := [*settings.values(), *read_named_spectra(tree.data, source)]:
+        digest = hashlib.sha256("\n".join([source.sha256, *more]).encode())
         source = replace(source, sha256=digest.hexdigest())
 
     model = model or next((kind for key, kind in _KINDS.items() if key in tree.data), Building)

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from copy import deepcopy
+from fnmatch import fnmatchcase
 from typing import Any
 
 from wythe.errors import InputError, KeyPath, suggest
 from wythe.formats.yaml_tree import parse
 
 
-def apply_override(data: dict[str, Any], key: str, value: object) -> KeyPath:
-    """Set the dotted `key` in `data`, and return its path.
+def apply_override(data: dict[str, Any], key: str, value: object) -> list[KeyPath]:
+    """Set the dotted `key` in `data`, and return the paths that it reached.
 
-    Text is read as YAML. An entry of a list is addressed by its name, or by its position from 0.
+    Text is read as YAML. An entry of a list is addressed by its name, by its position from 0, or
+    by a pattern with `*`. Setting such an entry to nothing removes it.
     """
     try:
         if isinstance(value, str):
@@ -19,30 +23,36 @@ def apply_override(data: dict[str, Any], key: str, value: object) -> KeyPath:
             if tree.problems:
                 raise InputError(tree.problems)
             value = tree.data
-        *parents, last = (word.strip() for word in key.split("."))
-        path: list[str | int] = []
-        holder: Any = data
-        for word in parents:
-            path.append(step := _step(holder, word))
-            if isinstance(holder, dict) and holder.get(step) is None:
-                holder[step] = {}
-            holder = holder[step]
-        path.append(step := _step(holder, last))
+        return list(_set(data, [word.strip() for word in key.split(".")], value))
     except InputError as error:
         raise InputError(f"--set {key}: {error}") from None
-    holder[step] = value
-    return tuple(path)
 
 
-def _step(holder: object, word: str) -> str | int:
+def _set(holder: Any, words: list[str], value: object) -> Iterator[KeyPath]:
+    for step in reversed(_steps(holder, words[0])):
+        if words[1:]:
+            if isinstance(holder, dict) and holder.get(step) is None:
+                holder[step] = {}
+            yield from ((step, *path) for path in _set(holder[step], words[1:], value))
+        elif value is None and isinstance(step, int):
+            del holder[step]
+            yield ()
+        else:
+            holder[step] = deepcopy(value)
+            yield (step,)
+
+
+def _steps(holder: object, word: str) -> list[str | int]:
     if isinstance(holder, dict) and word:
-        return word
+        return [key for key in holder if "*" in word and fnmatchcase(key, word)] or [word]
     if not isinstance(holder, list):
         raise InputError(f"there is no key '{word}' to set here")
     names = [str(item.get("name", "")) if isinstance(item, dict) else "" for item in holder]
     if word and word in names:
-        return names.index(word)
+        return [names.index(word)]
     positions = [str(index) for index in range(len(holder))]
     if word in positions:
-        return int(word)
+        return [int(word)]
+    if "*" in word and (found := [k for k, name in enumerate(names) if fnmatchcase(name, word)]):
+        return [*found]
     raise InputError(f"no entry '{word}'; {suggest(word, [*filter(None, names), *positions])}")

@@ -11,7 +11,16 @@ from dataclasses import dataclass
 from typing import Literal
 
 Mode = Literal[
-    "flexure", "sliding", "diagonal", "stepped", "shear", "joint_shear", "brick_shear", "slip"
+    "flexure",
+    "sliding",
+    "diagonal",
+    "stepped",
+    "shear",
+    "joint_shear",
+    "brick_shear",
+    "slip",
+    "reinforced_shear",
+    "strut",
 ]
 Section = Literal["start", "middle", "end"]
 

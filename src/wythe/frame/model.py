@@ -53,6 +53,7 @@ class Link:
 
     terms: tuple[Term, ...]
     stiffness: float | None = None
+    joins_walls: bool = False
 
 
 @dataclass(frozen=True, eq=False)

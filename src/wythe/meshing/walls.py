@@ -217,7 +217,7 @@ def connect(draft: Draft, walls: Sequence[WallFrame], junction: Junction) -> Non
     if kind == "limited":
         draft.laws.cite("limited_connection")
         stiffness = 1 / sum(_shear_flexibility(draft, *side, storey) for side in (a, b))
-    draft.links.append(Link(terms, stiffness))
+    draft.links.append(Link(terms, stiffness, joins_walls=True))
 
 
 def _shear_flexibility(draft: Draft, wall: WallFrame, along: float, storey: int) -> float:

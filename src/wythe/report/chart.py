@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup
 
@@ -25,10 +25,17 @@ class Chart:
     """Axes over given ranges, on which lines and marks are drawn in data units."""
 
     def __init__(
-        self, labels: tuple[str, str], x: Point, y: Point, size: Point = (350.0, 250.0)
+        self,
+        labels: tuple[str, str],
+        x: Point,
+        y: Point,
+        size: Point = (350.0, 250.0),
+        names: Sequence[str] = (),
     ) -> None:
-        self._labels, self._size = labels, size
-        self._x, self._y = ticks(*x), ticks(*y)
+        """With `names`, the vertical axis has a row for each, at -1, -2 and so on."""
+        self._labels, self._size, self._names = labels, size, [name[:24] for name in names]
+        self._left = max(_LEFT, 6.5 * max(map(len, self._names), default=0) + 10)
+        self._x, self._y = ticks(*x), [-len(names) - 0.6, -0.4] if names else ticks(*y)
         self._parts: list[Markup] = []
         self._keys: list[tuple[str, str]] = []
 
@@ -36,8 +43,8 @@ class Chart:
         """Where a point of the data falls on the drawing."""
         across = (point[0] - self._x[0]) / (self._x[-1] - self._x[0])
         up = (point[1] - self._y[0]) / (self._y[-1] - self._y[0])
-        width, height = self._size[0] - _LEFT - _RIGHT, self._size[1] - _TOP - _BOTTOM
-        return _LEFT + across * width, _TOP + (1 - up) * height
+        width, height = self._size[0] - self._left - _RIGHT, self._size[1] - _TOP - _BOTTOM
+        return self._left + across * width, _TOP + (1 - up) * height
 
     def _key(self, css: str, key: str) -> None:
         if key and (css, key) not in self._keys:
@@ -56,6 +63,27 @@ class Chart:
             self.curve([(x, self._y[0]), (x, self._y[-1])], css)
         self._key(css, key)
 
+    def dot(
+        self, point: Point, css: str, key: str = "", title: str = "", radius: float = 2.5
+    ) -> None:
+        """A mark at a point. One beyond the axes is held at their edge."""
+        held = (
+            min(max(v, axis[0]), axis[-1])
+            for v, axis in zip(point, (self._x, self._y), strict=True)
+        )
+        x, y = self.place((next(held), next(held)))
+        self._parts.append(
+            tag(
+                "circle",
+                *[tag("title", title)] * bool(title),
+                cx=x,
+                cy=y,
+                r=radius,
+                css=f"dot {css}",
+            )
+        )
+        self._key(css, key)
+
     def add(self, part: Markup) -> None:
         """Any other element."""
         self._parts.append(part)
@@ -68,11 +96,12 @@ class Chart:
         for value in self._x:
             x = self.place((value, 0))[0]
             axes += [line((x, top), (x, bottom), "grid"), text((x, bottom + 11), f"{value:.6g}")]
-        for value in self._y:
+        named = {-1.0 - row: name for row, name in enumerate(self._names)}
+        for value, name in (named or {value: f"{value:.6g}" for value in self._y}).items():
             y = self.place((0, value))[1]
             axes += [
                 line((left, y), (right, y), "grid"),
-                text((left - 5, y), f"{value:.6g}", "end"),
+                text((left - 5, y), name, "end"),
             ]
         axes.append(text(((left + right) / 2, bottom + 28), self._labels[0]))
         axes.append(text((9, (top + bottom) / 2), self._labels[1], angle=-90))

@@ -13,22 +13,26 @@ from markupsafe import Markup
 
 from wythe.analysis.packing import MODES
 from wythe.assessment.check import CheckResult
+from wythe.assessment.design.linear import LinearResult
+from wythe.assessment.design.simple import SimpleResult
 from wythe.assessment.hazard import HazardResult
 from wythe.assessment.history import HistoryResult
-from wythe.assessment.lv1 import Lv1Result
 from wythe.assessment.out_of_plane.verdict import MechanismsResult
 from wythe.assessment.panel import PanelResult
 from wythe.assessment.prepared import Prepared
 from wythe.assessment.pushover_check import AssessResult
 from wythe.assessment.record import RecordResult
 from wythe.assessment.result import Result
+from wythe.assessment.screening.lv1 import Lv1Result
+from wythe.assessment.screening.portfolio import PortfolioResult
+from wythe.assessment.screening.resisto import ResistoResult
 from wythe.assessment.structure import Structure
 from wythe.assessment.verify import VerifyResult
 from wythe.codes.capacity import Curve
 from wythe.codes.code import Code
 from wythe.codes.spectrum import Spectrum
 from wythe.codes.verdict import Verdict
-from wythe.report import curves, histories, mechanisms
+from wythe.report import curves, design, histories, mechanisms
 from wythe.report.axonometric import draw_axonometric
 from wythe.report.chart import Chart
 from wythe.report.elevation import draw_walls
@@ -59,7 +63,7 @@ def _environment() -> Environment:
 
 def _walls(model: Prepared, *, labelled: bool) -> list[tuple[str, Markup]]:
     if isinstance(model, Structure):
-        return list(draw_walls(model, labelled=labelled))
+        return list(draw_walls(model.mesh, labelled=labelled))
     return list(draw_frame_walls(model.frame, labelled=labelled))
 
 
@@ -136,8 +140,53 @@ def _record(result: RecordResult) -> dict[str, Any]:
     return {"charts": [("The record", trace), (title, chart.draw(title))]}
 
 
-def _check(result: CheckResult | Lv1Result) -> dict[str, Any]:
+def _check(result: CheckResult | Lv1Result | ResistoResult) -> dict[str, Any]:
     return _model(result._structure)
+
+
+def _portfolio(result: PortfolioResult) -> dict[str, Any]:
+    key, rows = result._ranked_by, result._found.rows
+    values, label = (
+        [row[key] for row in rows],
+        key.replace("_g", " (g)").replace("_", " ").capitalize(),
+    )
+    if len(rows) <= 30:
+        chart = Chart(
+            (label, ""),
+            (0, max(values[-1], 1e-3)),
+            (0, 0),
+            (740, 60 + 18 * len(rows)),
+            result.ranking,
+        )
+        for rank, value in enumerate(values, 1):
+            chart.dot((value, -rank), "series0", radius=4)
+    else:
+        top = min(values[-1], 2 * values[len(values) // 2])
+        chart = Chart(
+            (label, "Buildings below it"), (0, max(top, 1e-3)), (0, len(rows)), (740, 280)
+        )
+        ranked = [(value, rank) for rank, value in enumerate(values, 1) if value <= top]
+        chart.curve(ranked[:: len(rows) // 600 + 1], "series0")
+    if not key.endswith("_g"):
+        chart.upright(1.0, "demand", "the code's demand")
+    return {"chart": chart.draw("The ranking")}
+
+
+def _simple(result: SimpleResult) -> dict[str, Any]:
+    return _model(result._building.structure)
+
+
+def _linear(result: LinearResult) -> dict[str, Any]:
+    analyser = result._analyser
+    structure = analyser.structure
+    return (
+        _model(structure)
+        | _action(structure.code.spectra(structure.building.site))
+        | {
+            "drawings": design.utilisation_drawings(result),
+            "design_materials": analyser.laws.materials,
+        }
+    )
 
 
 def _action(spectra: dict[str, Spectrum]) -> dict[str, Any]:
@@ -209,7 +258,12 @@ _CONTEXTS: dict[str, Callable[[Any], dict[str, Any]]] = {
     "check": _check,
     "hazard": _hazard,
     "history": _history,
+    "compare": design.comparison,
+    "linear": _linear,
+    "simple": _simple,
     "lv1": _check,
+    "resisto": _check,
+    "portfolio": _portfolio,
     "record": _record,
     "mechanisms": _mechanisms,
     "panel": _panel,
@@ -232,7 +286,6 @@ def render(result: Result) -> str:
             rules=result._rules,
             file_name=file_name,
             source=result._source,
-            title=(document and document.name) or file_name,
-            **_CONTEXTS[kind](result),
+            **{"title": (document and document.name) or file_name} | _CONTEXTS[kind](result),
         )
     )

@@ -9,6 +9,7 @@ from wythe.building import Site
 from wythe.codes.capacity import Bilinear, Curve, peak_bilinear
 from wythe.codes.code import Capacity, Code, Landmarks
 from wythe.codes.demand import Ductility, n2_ductility
+from wythe.codes.ec8.design import EuropeanDesign
 from wythe.codes.ec8.laws import Part3Laws
 from wythe.codes.rules import table
 from wythe.codes.spectrum import Spectrum
@@ -30,6 +31,7 @@ class Eurocode8(Code):
     required_site_keys = ("agR", "soil", "spectrum_type")
     default_patterns = ("uniform", "modal")
     member_laws = Part3Laws
+    design_rules = EuropeanDesign
 
     def _shape(self, site: Site) -> list[float]:
         """S, TB, TC and TD: a national annex's where the site gives them."""
@@ -49,7 +51,7 @@ class Eurocode8(Code):
             if "SD" not in site.agR:
                 yield Problem("agR by limit state needs at least SD", ("site", "agR"))
 
-    def spectra(self, site: Site) -> dict[str, Spectrum]:
+    def own_spectra(self, site: Site) -> dict[str, Spectrum]:
         """agR is for 475 years; the other limit states scale it, unless they give their own."""
         self.rules.cite("spectrum")
         given = site.agR if isinstance(site.agR, dict) else {}

@@ -26,6 +26,8 @@ class Part3Laws(MemberLaws):
 
     def shear_factor(self) -> float:
         """Shear strengths are divided by the partial factor too."""
+        if self.design:
+            return super().shear_factor()
         if not self.existing:
             self.rules.cite("new_buildings")
         return self.confidence * self.rules["shear_partial_factor"]
@@ -35,7 +37,9 @@ class Part3Laws(MemberLaws):
         return 1 / self.rules["flexure_factor"]
 
     def shear_cap(self, material: Material, name: str) -> float:
-        """0.065 fm."""
+        """0.065 fm; in a new design 0.065 fb, as EN 1996-1-1 3.6.2 has it."""
+        if self.design and not self.existing and material.fb:
+            return self.rules["shear_cap"] * material.fb / self.rules["characteristic_shear"]
         return self.rules["shear_cap"] * self.mean_compression(material)
 
     def flexural_drift(self, masonry: Masonry, shape: Shape, kind: str) -> DriftLimit:

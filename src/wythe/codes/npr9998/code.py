@@ -47,7 +47,7 @@ class NPR9998(Code):
                 ("site",),
             )
 
-    def spectra(self, site: Site) -> dict[str, Spectrum]:
+    def own_spectra(self, site: Site) -> dict[str, Spectrum]:
         """The site's five parameters are those of near collapse."""
         assert site.agS and site.p and site.TB and site.TC and site.TD
         self.rules.cite("spectrum")

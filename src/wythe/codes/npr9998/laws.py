@@ -88,7 +88,7 @@ class DutchLaws(MemberLaws):
             )
         return [*found, Residual("joint_shear", shear, masonry.friction)]
 
-    def spandrel(self, data: SpandrelData) -> Law:
+    def plain_spandrel(self, data: SpandrelData) -> Law:
         """Eqs. 8 to 13. Its strengths do not follow its axial force, but for a prestress."""
         rules, masonry, given = self.rules, self.masonry(data.material), self.given(data.material)
         if given.fv0 is None and given.fvk0 is None:
@@ -97,6 +97,7 @@ class DutchLaws(MemberLaws):
         rules.cite("spandrel_peaks")
         self.uses_pier_stress = True
         depth, span, area = data.depth, data.span, data.depth * data.thickness
+        net = given.net_area
         cohesion, stress = self.mean_cohesion(given), data.prestress / area
         friction = max(rules["friction"] if given.friction is None else given.friction, 0.01)
         tension = 1.3 * (cohesion + friction * data.pier_stress / 2) + cohesion / (2 * friction)
@@ -105,6 +106,7 @@ class DutchLaws(MemberLaws):
         flexure = (tension + stress) * depth * area / (3 * span)
         joints = 2 / 3 * (cohesion + friction * stress) * area
         bricks = beta * area * math.sqrt(diagonal * (diagonal + stress))
+        flexure, joints, bricks = net * flexure, net * joints, net * bricks
         peak, horizontal = min(flexure, joints, bricks), self.horizontal_compression(data.material)
         residual = 0.0
         if data.lintel in ("concrete", "steel", "timber"):
@@ -115,7 +117,8 @@ class DutchLaws(MemberLaws):
                 / (rules["spandrel_arch_divisor"] * math.hypot(span, depth))
             )
             residual = min(
-                max(arch * depth * area / span * (1 - arch / (0.85 * horizontal)), 0.0), peak
+                max(net * arch * depth * area / span * (1 - net * arch / (0.85 * horizontal)), 0.0),
+                peak,
             )
         # The drift at yield, with both ends fixed.
         yielding = (

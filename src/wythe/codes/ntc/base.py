@@ -7,12 +7,13 @@ from collections.abc import Callable, Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
-from wythe.building import Document, Material, Site
+from wythe.building import Building, Governed, Material, Site
 from wythe.codes.capacity import PEAK_TOLERANCE, Bilinear, Curve, secant_bilinear
 from wythe.codes.code import Capacity, Code, Landmarks, Reach, lowest
 from wythe.codes.laws import MemberLaws
 from wythe.codes.ntc import grid
 from wythe.codes.ntc.action import TABLES, Shaking, elastic_spectrum, return_period, shaking_at
+from wythe.codes.ntc.design import ItalianDesign, by_construction
 from wythe.codes.ntc.risk_class import risk_class
 from wythe.codes.spectrum import Spectrum
 from wythe.errors import Problem
@@ -51,8 +52,9 @@ class ItalianCode(Code):
     required_site_keys = ("soil", "topography")
     default_patterns = ("uniform", "triangular")
     local_states = {"damage": "SLD"}
+    design_rules = ItalianDesign
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Governed) -> None:
         super().__init__(document)
         self._places: dict[tuple[float, float], dict[int, Shaking]] = {}
 
@@ -90,7 +92,7 @@ class ItalianCode(Code):
                 message = f"ag at {high} years is below ag at {low} years; check the two rows"
                 yield Problem(message, ("site", "hazard", str(high)))
 
-    def spectra(self, site: Site) -> dict[str, Spectrum]:
+    def own_spectra(self, site: Site) -> dict[str, Spectrum]:
         """The spectrum of each limit state whose return period the hazard covers."""
         assert site.soil is not None and site.topography is not None
         self.rules.cite("return_periods", "spectrum")
@@ -101,8 +103,10 @@ class ItalianCode(Code):
                 spectra[state] = elastic_spectrum(shaking, site.soil, site.topography, years)
         return spectra
 
-    def reach(self, site: Site, state: str, index: Callable[[Spectrum], float]) -> Reach:
+    def reach(self, site: Site, state: str, index: Callable[[Spectrum], float]) -> Reach | None:
         """The shortest return period at which the state is reached, and its shaking."""
+        if site.spectrum:
+            return None
         hazard = self.hazard(site)
 
         def at(years: float) -> tuple[float, Spectrum]:
@@ -157,7 +161,8 @@ class ItalianCode(Code):
         peak = Capacity(at_peak, "the peak base shear", rising)
         if landmarks is None:
             return {"SLO": peak, "SLD": peak}
-        limit = self.rules["storey_drift"]
+        kind = self.document.construction if isinstance(self.document, Building) else "unreinforced"
+        limit = self.rules[by_construction("storey_drift", kind)]
         return {
             state: lowest(
                 peak, Capacity(landmarks.at_storey_drift(drift), f"a storey drift of {drift:.2%}")

@@ -36,9 +36,7 @@ class Laws2018(ItalianLaws):
         if self.existing:
             key = "drift_flexure_existing" if kind == "pier" else f"drift_flexure_{kind}"
             return DriftLimit(self.rules[key])
-        limit = self.rules["drift_flexure_new"]
-        intercept = limit / (1 - self.rules["drift_stress_threshold"])
-        return DriftLimit(limit, intercept, intercept / (masonry.compression * shape.area))
+        return self._stress_reduced(self.rules["drift_flexure_new"], masonry, shape)
 
     def shear_drift(self, masonry: Masonry, kind: str) -> DriftLimit:
         """0.5 %."""
@@ -52,18 +50,21 @@ class Laws2018(ItalianLaws):
         """
         if not self.existing:
             return super().lintel(data, shear)
-        rules, given = self.rules, self.given(data.material)
+        rules, given, factor = self.rules, self.given(data.material), self.shear_factor()
         rules.cite("spandrel_interlocking")
         self.uses_pier_stress = True
         friction = rules["joint_friction"] / (given.interlocking or rules["interlocking"])
-        tension = (given.fv0 or 0.0) / self.confidence + friction * data.pier_stress / 2
+        tension = (
+            given.fv0 or 0.0
+        ) / factor + friction * data.pier_stress / 2 * self.confidence / factor
+        tension *= given.net_area
         toe = self.toe_stress() * self.horizontal_compression(data.material)
         stress = tension * toe / (tension + toe) / 2
         units = given.fbt or (given.fb and given.fb * rules["unit_tension_ratio"])
         if not units:
             self.warn(data.material, "fb is not given, so the units of spandrels never break")
-        elif units / 2 / self.confidence < tension:
-            stress = units / 2 / self.confidence / 6
+        elif given.net_area * units / 2 / factor < tension:
+            stress = given.net_area * units / 2 / factor / 6
         ultimate = max(rules["drift_flexure_spandrel"], shear.cap)
         residual = replace(shear, residual=rules[f"lintel_{data.lintel}"], ultimate=ultimate)
         return stress * data.thickness * data.depth**2, residual

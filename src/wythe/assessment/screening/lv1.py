@@ -11,7 +11,7 @@ import numpy as np
 from wythe.analysis.patterns import level_means, sway
 from wythe.assessment import regularity
 from wythe.assessment.piers import StoreyPiers, storey_piers
-from wythe.assessment.result import Result, Table, described, idle_rules
+from wythe.assessment.result import Result, Table, described, idle_rules, table_of
 from wythe.assessment.structure import Structure
 from wythe.building import Site
 from wythe.building.options import Lv1Coefficients
@@ -86,7 +86,7 @@ class Lv1Result(Result):
 
     def _tables(self) -> dict[str, Table]:
         rows = [row.to_dict() | {"given": " ".join(row.given)} for row in self._capacity.rows]
-        return {"storeys": [tuple(rows[0]), *(tuple(row.values()) for row in rows)]}
+        return {"storeys": table_of(rows)}
 
 
 def screen_lv1(structure: Structure) -> Lv1Result:
@@ -190,7 +190,8 @@ def _shear_strength(structure: Structure, piers: StoreyPiers, areas: np.ndarray)
         if tau0 is None:
             message = f"LV1 needs tau0 of material '{material}'; give it, or tau_d under lv1"
             raise InputError([Problem(message, ("materials", material))], building.source)
-        total += area * lv1.shear_strength(tau0 / confidence, piers.stress)
+        net = laws.given(material).net_area
+        total += area * lv1.shear_strength(net * tau0 / confidence, piers.stress)
     return total / float(areas.sum())
 
 

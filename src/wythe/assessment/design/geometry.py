@@ -1,0 +1,110 @@
+"""Each pier as the geometric rules see it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from wythe.assessment.structure import Structure
+from wythe.building import Material
+from wythe.building.options import WallLimits
+from wythe.codes.design import restraint_factor
+from wythe.meshing.layout import Pier
+from wythe.meshing.planes import NEAR, Plane
+
+#: A cross wall restrains another if it is this thick, and this share of the storey long.
+_RESTRAINING_THICKNESS, _RESTRAINING_LENGTH = 0.2, 0.2
+
+
+@dataclass(frozen=True)
+class PierShape:
+    """`opening` is the height of the tallest one beside it; `slenderness` is rho h / t.
+
+    h is the storey's `height`, less the depth of the ring beam.
+    """
+
+    pier: Pier
+    plane: Plane
+    material: Material
+    height: float
+    opening: float
+    slenderness: float
+
+    @property
+    def area(self) -> float:
+        """The area of its section."""
+        return self.pier.width * self.pier.segment.thickness
+
+    def breaches(self, limits: WallLimits) -> list[str]:
+        """Why it is not a seismic wall; empty if it is one."""
+        thickness, length = self.pier.segment.thickness, self.pier.width
+        found = [
+            (
+                limits.thickness - thickness,
+                f"thickness {thickness:.3g} m, below {limits.thickness:g}",
+            ),
+            (
+                self.slenderness - limits.slenderness,
+                f"slenderness {self.slenderness:.3g}, over {limits.slenderness:g}",
+            ),
+            (
+                limits.aspect * self.opening - length,
+                f"length {length:.3g} m, below {limits.aspect:g} of its opening's height",
+            ),
+        ]
+        return [text for excess, text in found if excess > 1e-6]
+
+
+def cross_walls(structure: Structure, index: int, storey: int) -> list[float]:
+    """Where other walls restrain the plane of this index, along it and in order."""
+    layouts, height = structure.mesh.layouts, structure.building.storeys[storey].height
+    found = []
+    for junction in structure.mesh.junctions:
+        if junction.storey == storey and index in junction.planes:
+            other = layouts[sum(junction.planes) - index]
+            along = other.plane.along(junction.point)
+            if any(
+                pier.left - reach <= along <= pier.right + reach
+                and pier.segment.thickness >= _RESTRAINING_THICKNESS - 1e-9
+                and pier.width >= _RESTRAINING_LENGTH * height
+                for pier in other.piers[storey]
+                for reach in [pier.segment.thickness]
+            ):
+                found.append(layouts[index].plane.along(junction.point))
+    return sorted(found)
+
+
+def pier_shapes(structure: Structure) -> Iterator[PierShape]:
+    """All piers, wall by wall."""
+    for index, layout in enumerate(structure.mesh.layouts):
+        for storey, piers in enumerate(layout.piers):
+            height, holes = structure.building.storeys[storey].height, layout.plane.openings[storey]
+            crossings = cross_walls(structure, index, storey)
+            for pier in piers:
+                beside = [
+                    o.height
+                    for o in holes
+                    if min(abs(o.right - pier.left), abs(o.left - pier.right)) <= NEAR
+                ]
+                thickness, rho = pier.segment.thickness, 1.0
+                ring = structure.building.ring_section(pier.segment.ring_beam)
+                clear = height - (ring.depth if ring else 0.0)
+                held = [
+                    s for s in crossings if pier.left - thickness <= s <= pier.right + thickness
+                ]
+                if (
+                    len(held) > 1
+                    and not beside
+                    and max(held[0] - pier.left, pier.right - held[-1]) <= thickness
+                ):
+                    rho = restraint_factor(clear, max(NEAR, *(b - a for a, b in pairwise(held))))
+                material = structure.laws.given(pier.segment.material)
+                yield PierShape(
+                    pier,
+                    layout.plane,
+                    material,
+                    height,
+                    max(beside, default=0.0),
+                    rho * clear / thickness,
+                )

@@ -1,0 +1,160 @@
+"""The linear design check: strength, storey drift, vertical load and out-of-plane bending."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any
+
+from wythe.analysis.linear import Cases
+from wythe.assessment.design.analyser import Analyser
+from wythe.assessment.design.walls import WallChecks, bending_index, finite
+from wythe.assessment.result import Result, Table, described, expect, idle_rules, table_of
+from wythe.assessment.structure import prepare
+from wythe.building import Building, Document, Site
+from wythe.codes.verdict import required_states
+from wythe.units import KN
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LinearResult(Result):
+    """`verified` covers every check. The index is the lower of those in and out of plane.
+
+    `base_shear` is the larger of the two directions'.
+    """
+
+    command = "linear"
+
+    verified: bool
+    safety_index: float
+    base_shear: float
+    _analyser: Analyser
+    _data: Row
+
+    def _content(self) -> Row:
+        return {
+            "verified": self.verified,
+            "safety_index": self.safety_index,
+            "base_shear_kN": self.base_shear / KN,
+            **deepcopy(self._data),
+        }
+
+    def _tables(self) -> dict[str, Table]:
+        keys = ("members", "drifts", "vertical_load", "out_of_plane")
+        return {key: table_of(self._data[key]) for key in keys}
+
+
+def _members(analyser: Analyser, cases: Cases) -> Iterator[Row]:
+    forces = analyser.forces(cases)
+    for index, (usage, case, mode) in enumerate(analyser.domains.worst(forces)):
+        member, (n, start, end, both) = (
+            analyser.mesh.frame.members[index],
+            forces[case, index].tolist(),
+        )
+        yield {
+            "name": member.name,
+            "kind": member.kind,
+            "combination": analyser.elastic.names[case],
+            "axial_kN": n * (2 if member.kind == "column" else 1) / KN,
+            "shear_kN": abs(both) / member.length / KN,
+            "moment_kNm": max(abs(start), abs(end)) / KN,
+            "largest_shear_kN": float(abs(forces[:, index, 3]).max()) / member.length / KN,
+            "mode": mode,
+            "utilisation": finite(usage),
+        }
+
+
+def drift_rows(analyser: Analyser, site: Site) -> Iterator[Row]:
+    """The largest drift of each storey, in each limit state that has a limit for it."""
+    structure, piers = analyser.structure, analyser.elastic.piers
+    spectra = structure.code.spectra(site)
+    required = required_states(structure.code, site, structure.building.analysis)
+    for check in analyser.design.drift_checks(site, spectra, analyser.behaviour.q):
+        drifts = abs(analyser.cases(spectra[check.state], check.acceleration).drifts).max(axis=0)
+        for storey, name in enumerate(structure.storey_names):
+            drift, wall = max(
+                (d, p.wall)
+                for d, p in zip(drifts.tolist(), piers, strict=True)
+                if p.storey == storey
+            )
+            yield {
+                "limit_state": check.state,
+                "storey": name,
+                "wall": wall,
+                "drift": drift,
+                "limit": check.limit,
+                "required": check.state in required,
+                "verified": drift <= check.limit,
+            }
+
+
+def _worst(rows: list[Row]) -> str:
+    return str(
+        max(rows, key=lambda row: 1e9 if row["utilisation"] is None else row["utilisation"])["name"]
+    )
+
+
+def linear(building: Document) -> LinearResult:
+    """Check a building by a linear analysis with design strengths, as its `design` asks."""
+    structure = prepare(expect(building, Building, "linear"))
+    code, site, analyser = structure.code, structure.building.site, Analyser(structure)
+    spectrum, behaviour = code.spectra(site)[code.ultimate_state], analyser.behaviour
+    cases, walls = analyser.cases(spectrum), WallChecks(structure)
+    (elastic, in_plane), bending, vertical = (
+        analyser.indices(cases),
+        walls.out_of_plane(spectrum.ground),
+        walls.vertical(),
+    )
+    tables = {
+        "members": list(_members(analyser, cases)),
+        "drifts": list(drift_rows(analyser, site)),
+        "vertical_load": [check.to_dict() for check in vertical],
+        "out_of_plane": [check.to_dict() for check in bending],
+    }
+    drifts = [row for row in tables["drifts"] if row["required"]]
+    indices = {
+        "in_plane": (in_plane, _worst(tables["members"])),
+        "out_of_plane": (bending_index(bending), _worst(tables["out_of_plane"])),
+        "vertical_load": (
+            1 / max(1e-3, *(c.utilisation for c in vertical)),
+            _worst(tables["vertical_load"]),
+        ),
+    }
+    if drifts:
+        row = max(drifts, key=lambda row: row["drift"] / row["limit"])
+        indices["storey_drift"] = row["limit"] / row["drift"], f"{row['wall']}/{row['storey']}"
+    data = {
+        "checks": {
+            name: {"safety_index": index, "verified": index >= 1, "worst": worst}
+            for name, (index, worst) in indices.items()
+        },
+        "elastic_safety_index": elastic,
+        "design": analyser.options.model_dump(
+            include={"model", "forces", "gravity", "redistribute"}
+        ),
+        "q": behaviour.q,
+        "overstrength": behaviour.overstrength,
+        "partial_factor": analyser.design.seismic_factor(),
+        "regular_in_plan": behaviour.regular_in_plan,
+        "regular_in_height": behaviour.regular_in_height,
+        "regularity": [condition.to_dict() for condition in behaviour.conditions],
+        "directions": {
+            axis: {"period_s": period, "base_shear_kN": shear / KN}
+            for axis, period, shear in zip("XY", analyser.periods, cases.base_shears, strict=True)
+        },
+        **tables,
+    }
+    notes = list(analyser.warnings(spectrum))
+    return LinearResult(
+        described(building.source, [*structure.warnings, *idle_rules(code)], notes),
+        code,
+        code.rules.used,
+        all(index >= 1 for index, _ in indices.values()),
+        min(in_plane, indices["out_of_plane"][0]),
+        max(cases.base_shears),
+        analyser,
+        data,
+    )

@@ -1,0 +1,79 @@
+"""The elastic models of a building, with design strengths."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from wythe.analysis.domains import with_sum
+from wythe.analysis.system import System
+from wythe.assessment.structure import Structure
+from wythe.building import Building
+from wythe.codes.design import DesignRules
+from wythe.codes.laws import MemberLaws
+from wythe.engine.data import Floats
+from wythe.errors import InputError, Problem
+from wythe.frame import Member, MomentCurve
+from wythe.meshing import Mesh, mesh_building
+
+
+def design_rules(structure: Structure) -> DesignRules:
+    """The design clauses of a building's code."""
+    code = structure.code
+    if code.design_rules is None:
+        message = f"Wythe has no linear analysis and no simple buildings under {code.title}"
+        raise InputError([Problem(message, ("code",))], structure.building.source)
+    return code.design_rules(structure.building, code.rules, code.rule_packages[-1])
+
+
+def _pinned(mesh: Mesh, names: set[str]) -> Mesh:
+    members = tuple(
+        replace(m, pinned=(True, True)) if m.name in names else m for m in mesh.frame.members
+    )
+    return replace(mesh, frame=replace(mesh.frame, members=members))
+
+
+def _powerless(member: Member) -> bool:
+    return any(
+        isinstance(c, MomentCurve) and not any(m for _, m in c.points) for c in member.law.criteria
+    )
+
+
+def frame_mesh(structure: Structure, laws: MemberLaws) -> Mesh:
+    """The equivalent frame. A spandrel with no strength in bending is a strut."""
+    mesh = mesh_building(structure.building, laws)
+    if laws.uses_pier_stress:
+        mesh = mesh.with_pier_stresses(laws, structure.gravity.axial_forces.tolist())
+    return _pinned(mesh, {m.name for m in mesh.frame.members if _powerless(m)})
+
+
+def cantilever_mesh(building: Building, laws: MemberLaws) -> Mesh:
+    """Piers from floor to floor, which only the floors join. Each carries its tributary load."""
+    modelling = building.modelling.model_copy(update={"spandrels": False, "pier_height": "storey"})
+    return hinged(mesh_building(building.model_copy(update={"modelling": modelling}), laws))
+
+
+def hinged(mesh: Mesh) -> Mesh:
+    """A mesh in which no load passes from pier to pier, by spandrels, beams or junctions."""
+    lying = {m.name for m in mesh.frame.members if m.kind not in ("pier", "column")}
+    links = tuple(link for link in mesh.frame.links if not link.joins_walls)
+    return _pinned(replace(mesh, frame=replace(mesh.frame, links=links)), lying)
+
+
+def reloaded(building: Building, live_share: float) -> Building:
+    """A building with this share of all its live loads."""
+    return building.model_copy(
+        update={
+            key: tuple(
+                load.model_copy(update={"psi2": live_share}) for load in getattr(building, key)
+            )
+            for key in ("floors", "point_loads", "line_loads")
+        }
+    )
+
+
+def weight_forces(mesh: Mesh) -> Floats:
+    """The elastic forces of a mesh under its loads."""
+    system = System(mesh.frame)
+    forces = with_sum(system.elastic_forces(system.deflect(system.gravity)))
+    forces[:, 0] -= [member.prestress for member in mesh.frame.members]
+    return forces

@@ -1,0 +1,1 @@
+"""The simplified methods, for one building or many."""

@@ -1,0 +1,35 @@
+"""The choice of a simplified method."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from wythe.assessment.design.simple import SimpleResult, screen_simple
+from wythe.assessment.result import expect
+from wythe.assessment.screening.lv1 import Lv1Result, screen_lv1
+from wythe.assessment.screening.portfolio import PortfolioResult, screen_portfolio
+from wythe.assessment.screening.resisto import ResistoResult, screen_resisto
+from wythe.assessment.structure import Structure, prepare
+from wythe.building import Building, Document
+from wythe.building.fields import pick
+from wythe.building.studies import Portfolio
+from wythe.errors import InputError
+
+_METHODS: dict[str, Callable[[Structure], SimpleResult | Lv1Result | ResistoResult]] = {
+    "simple": screen_simple,
+    "lv1": screen_lv1,
+    "resisto": screen_resisto,
+}
+
+
+def screen(
+    building: Document, method: str
+) -> SimpleResult | Lv1Result | ResistoResult | PortfolioResult:
+    """Assess a building by `simple`, `lv1` or `resisto`; or rank a portfolio by the last two."""
+    try:
+        method = pick(method, tuple(_METHODS))
+    except ValueError as error:
+        raise InputError(f"method: {error}") from None
+    if isinstance(building, Portfolio):
+        return screen_portfolio(building, method, _METHODS[method])
+    return _METHODS[method](prepare(expect(building, Building, "screen")))

@@ -1,0 +1,142 @@
+"""RE.SIS.TO, and portfolios."""
+
+import json
+import math
+
+import openpyxl
+import pytest
+from pytest import approx
+
+import wythe
+from builders import box, example, example_text
+from generator import parse
+from wythe.assessment.variants import example_content
+from wythe.codes.resisto import Screening, StoreyShear, parameter_rows
+from wythe.codes.rules import Rulebook, load_rules
+
+TABLE = example_content("portfolio").decode()
+
+
+@pytest.mark.parametrize(
+    ("classes", "factor", "shears", "reduced"),
+    [  # Gonzalez Rodrigo et al., Tables 1 and 2
+        ("DBDB", 0.92, (1373.8, 3045.4), (1259.8, 2792.6)),
+        ("AADB", 0.96, (1072.0, 1886.0), (1031.2, 1814.2)),
+        ("CDDA", 0.89, (1297.9, 2952.4), (1149.9, 2615.8)),
+        ("ADDB", 0.89, (1366.7, 2050.1), (1213.5, 1820.3)),
+        ("DDDA", 0.87, (1132.0, 2992.0), (985.4, 2604.6)),
+    ],
+)
+def test_the_five_houses_of_the_paper(classes, factor, shears, reduced):
+    rules = Rulebook(load_rules("wythe.codes"), {})
+    given = dict(zip(("plan", "elevation", "wall_spacing", "roof"), classes, strict=True))
+    rows = [StoreyShear("1", axis, shear, 1.0) for axis, shear in zip("YX", shears, strict=True)]
+    found = Screening(rows, parameter_rows(given, {}, rules), None, rules)
+    assert round(found.reduction, 2) == factor
+    assert [shear * found.reduction for shear in shears] == approx(reduced, abs=0.1)
+
+
+def resisto(content, **options):
+    return wythe.screen(parse(content | {"resisto": options}), "resisto").to_dict()
+
+
+def test_two_storeys_by_hand():
+    data = resisto(box(2), classes={"6": "d"}, weights={"plan": 1})
+    shear = 2.4 * 60 * math.sqrt(1 + 240 / 6 / 90)
+    assert data["resisting_shear_kN"] == approx(shear)
+    assert [row["acting_shear_kN"] for row in data["storeys"]] == approx([240, 240, 160, 160])
+    assert data["collapse_Sa_g"] == approx(shear / 240 * (1 - 45 / 585))
+    assert data["collapse_pga_g"] == approx(data["collapse_Sa_g"] * 2 / (0.8 * 2.5))
+    assert data["class"] == "I" and "organisation" in data["warnings"][0]
+
+
+def test_flexure_limits_each_pier():
+    content = box()
+    content["materials"]["brick"]["tau0"] = 0.66
+    rocking = 2 * 120 * 2 * (1 - 120 / (0.85 * 3000 * 1.2)) / 3
+    data = resisto(content, flexure=True)
+    assert data["resisting_shear_kN"] == approx(2 * rocking)
+    assert any(
+        rule["key"] == "resisto_flexure" and "own" in rule["clause"] for rule in data["rules"]
+    )
+    assert (
+        resisto(example("reinforced"), flexure=True)["collapse_Sa_g"]
+        < resisto(example("reinforced"))["collapse_Sa_g"]
+    )
+
+
+def ranked(path, method="resisto", **overrides):
+    return wythe.screen(wythe.load(path, overrides), method).to_dict()
+
+
+def test_a_table_agrees_with_the_building_file(tmp_path):
+    rows = [
+        "Building;Storey;Height (cm);Mass [t];Area X;area_y_m2;tau0 (kPa);q;confidence "
+        "factor;mu_y;xi_y;zeta_y;beta_y"
+    ]
+    rows += [
+        f"box;{k};300;{120 / 9.81:.8f};3,6;2,4;60;2,25;1;1;1;1;1".replace(".", ",") for k in (2, 1)
+    ]
+    (tmp_path / "t.csv").write_text("\n".join(["A survey", "", *rows]))
+    assert ranked(tmp_path / "t.csv")["buildings"][0]["collapse_Sa_g"] == approx(
+        resisto(box(2))["collapse_Sa_g"]
+    )
+    # Along X the coefficients are not given: 0.8 three times, over 1.25.
+    shear = 3.6 * 60 * math.sqrt(1 + 240 / 6 / 90)
+    assert ranked(tmp_path / "t.csv", "lv1")["buildings"][0]["capacity_kN"] == approx(
+        shear * 0.8**3 / 1.25
+    )
+
+
+def test_a_bad_row_leaves_out_its_building_alone(tmp_path):
+    more = [
+        "Barn,1,3,abc,2,2,0.05",
+        "Barn,2,3,500,2,2,0.05",
+        "Mill,1,3,500,2,2,0.05",
+        "Mill,3,3,500,2,2,0.05",
+    ]
+    (tmp_path / "t.csv").write_text(TABLE + "\n".join(more))
+    data = ranked(tmp_path / "t.csv")
+    assert [row["building"] for row in data["buildings"]] == ["Town hall", "School", "Clinic"]
+    assert [(error["row"], error["building"]) for error in data["errors"]] == [
+        (8, "Barn"),
+        (10, "Mill"),
+    ]
+    assert not data["verified"]
+
+
+def test_a_workbook_reads_as_its_csv(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Notes"])
+    sheet = book.create_sheet()
+    for line in TABLE.splitlines():
+        sheet.append(
+            [float(cell) if cell[:1].isdigit() else cell or None for cell in line.split(",")]
+        )
+    book.save(tmp_path / "t.xlsx")
+    wythe.new(tmp_path / "t.csv")
+    for method in ("lv1", "resisto"):
+        assert (
+            ranked(tmp_path / "t.xlsx", method)["buildings"]
+            == ranked(tmp_path / "t.csv", method)["buildings"]
+        )
+    lighter = ranked(tmp_path / "t.csv", **{"resisto.weights.floors": 0})["buildings"][0]
+    assert (
+        lighter["reduction_factor"] > ranked(tmp_path / "t.csv")["buildings"][0]["reduction_factor"]
+    )
+
+
+def test_a_folder_from_the_command_line(tmp_path, run, page):
+    (tmp_path / "town").mkdir()
+    for name in ("box", "reinforced", "house"):
+        (tmp_path / "town" / f"{name}.yaml").write_text(example_text(name))
+    status, out, _ = run("screen", "town", "--method", "resisto", "--json")
+    data = json.loads(out)
+    assert status == 0 and [row["building"] for row in data["buildings"]] == [
+        "box.yaml",
+        "reinforced.yaml",
+    ]
+    assert "house.yaml:" in data["errors"][0]["message"] and "tau0" in data["errors"][0]["message"]
+    page.goto((tmp_path / "town-screen" / "report.html").as_uri())
+    assert page.locator("circle.dot").count() == 2
+    assert run("screen", "town/reinforced.yaml", "--method", "resisto")[0] == 0
