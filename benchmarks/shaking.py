@@ -18,6 +18,7 @@ import wythe
 from generator import parse, random_building
 from wythe.assessment.shaking import Simulator
 from wythe.assessment.structure import prepare
+from wythe.formats.pools import fema_pairs
 from wythe.motion import aligned, strong_part
 
 ELEMENTS = ("multilinear", "macroelement")
@@ -122,7 +123,10 @@ def main():
     parser.add_argument("--x")
     parser.add_argument("--y")
     options = parser.parse_args()
-    pair = [wythe.record(path, unit="g")._record for path in (options.x, options.y)]
+    if options.x:
+        pair = [wythe.record(path, unit="g")._record for path in (options.x, options.y)]
+    else:
+        pair = next(pair for pair in fema_pairs() if "TMZ" in pair[0].name)
     step, ground = aligned([*pair, None])
     jobs[options.job](
         ground if options.job == "speed" else strong_part(ground, step)[1], step, options.buildings

@@ -24,6 +24,9 @@ if TYPE_CHECKING:
     from wythe.assessment.panel import PanelResult, panel
     from wythe.assessment.pushover_check import AssessResult, assess
     from wythe.assessment.record import RecordResult, record
+    from wythe.assessment.risk.fragility import FragilityResult, fragility
+    from wythe.assessment.risk.result import RiskResult
+    from wythe.assessment.risk.study import risk
     from wythe.assessment.screening.lv1 import Lv1Result
     from wythe.assessment.screening.portfolio import PortfolioResult
     from wythe.assessment.screening.resisto import ResistoResult
@@ -44,6 +47,9 @@ _HOMES = {
     "wythe.assessment.panel": ("PanelResult", "panel"),
     "wythe.assessment.pushover_check": ("AssessResult", "assess"),
     "wythe.assessment.record": ("RecordResult", "record"),
+    "wythe.assessment.risk.fragility": ("FragilityResult", "fragility"),
+    "wythe.assessment.risk.result": ("RiskResult",),
+    "wythe.assessment.risk.study": ("risk",),
     "wythe.assessment.screening.lv1": ("Lv1Result",),
     "wythe.assessment.screening.portfolio": ("PortfolioResult",),
     "wythe.assessment.screening.resisto": ("ResistoResult",),
@@ -60,6 +66,7 @@ __all__ = [
     "CapacityCurve",
     "CheckResult",
     "CompareResult",
+    "FragilityResult",
     "HazardResult",
     "HistoryResult",
     "InputError",
@@ -71,6 +78,7 @@ __all__ = [
     "PortfolioResult",
     "RecordResult",
     "ResistoResult",
+    "RiskResult",
     "SimpleResult",
     "VerifyResult",
     "WytheError",
@@ -79,6 +87,7 @@ __all__ = [
     "check",
     "compare",
     "export",
+    "fragility",
     "hazard",
     "history",
     "linear",
@@ -87,6 +96,7 @@ __all__ = [
     "new",
     "panel",
     "record",
+    "risk",
     "screen",
     "verify",
 ]

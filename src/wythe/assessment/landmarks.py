@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
 from wythe.analysis.drifts import damage_events, storey_drift, wall_storeys
 from wythe.analysis.packing import MODES
@@ -49,6 +50,14 @@ class Surveyor:
         walls = wall_storeys(frame)
         gauges = [storey_drift(frame, frame.members[k]) for piers in walls.values() for k in piers]
         self._drifts = system.freedoms.measure(gauges)
+        #: The piers that have bars, and their mean strain.
+        self._barred = [
+            k for k, m in enumerate(frame.members) if m.kind == "pier" and m.law.tension > 0
+        ]
+        self._strains = (
+            sparse.diags_array(-1 / system.whole["length"][self._barred])
+            @ system.chord[0][self._barred]
+        )
         self._walls = list(walls.values())
         #: Each member's area as a pier, along X and Y.
         self._areas = np.array(
@@ -62,6 +71,11 @@ class Surveyor:
         totals = np.array([areas[storeys == storey].sum(axis=0) for storey in storeys])
         #: Each wall's share of its storey's pier area, along X and Y.
         self._shares = areas / np.maximum(totals, 1e-12)
+
+    def stretched(self, response: Response, steps: int, strain: float) -> tuple[int, ...]:
+        """The piers whose bars pass a mean strain within the first steps."""
+        largest = (self._strains @ response.u[:steps].T).max(axis=1, initial=0.0)
+        return tuple(k for k, found in zip(self._barred, largest, strict=True) if found > strain)
 
     def landmarks(
         self, response: Response, axis: int, building: Equivalent, curve: Curve

@@ -29,6 +29,8 @@ from wythe.codes.capacity import Curve
 from wythe.codes.verdict import Judge, LimitState, Verdict
 from wythe.units import KN, MM
 
+_BAR_STRAIN = 0.01
+
 
 @dataclass(frozen=True, eq=False)
 class Pushover:
@@ -44,6 +46,7 @@ class Pushover:
     _verdict: Verdict | None
     _damage: Damage
     _crushed: tuple[int, ...]
+    _stretched: tuple[int, ...]
     _variables: Mapping[str, Mapping[str, float]]
 
     @property
@@ -192,6 +195,7 @@ def assess_prepared(
             survey = partial(surveyor.landmarks, response, push.axis, direction.equivalent)
             verdict = judge.verdict(curve, direction.equivalent, survey)
             curve = verdict.curve
+        reach = verdict.limit_states[code.ultimate_state].capacity if verdict else 0.0
         return Pushover(
             name_of(push),
             push.direction,
@@ -203,6 +207,7 @@ def assess_prepared(
             verdict,
             Damage.of(response),
             response.crushed,
+            surveyor.stretched(response, int((curve.displacement <= reach).sum()), _BAR_STRAIN),
             outputs.static_peaks(response.u, response.forces) if outputs else {},
         )
 
@@ -251,6 +256,12 @@ def _run_warnings(structure: Prepared, runs: Sequence[Pushover]) -> Iterator[str
             f"in {len(outlived)} analyses, such as {outlived[0]}, all piers of some wall's storey "
             "fail before the code's ultimate displacement, and the flexible floor is taken to "
             "carry their share; look at the damage"
+        )
+    if stretched := sorted({index for run in runs for index in run._stretched}):
+        names = ", ".join(structure.frame.members[index].name for index in stretched)
+        yield (
+            "before the capacity, overturning stretches the bars of these piers by over "
+            f"{_BAR_STRAIN:.0%}, and they are taken not to break: {names}"
         )
     if crushed := sorted({index for run in runs for index in run._crushed}):
         names = ", ".join(structure.frame.members[index].name for index in crushed)

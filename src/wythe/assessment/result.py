@@ -47,6 +47,10 @@ class Result(ABC):
     def _tables(self) -> dict[str, Table]:
         """The CSV tables by name, each starting with its header."""
 
+    def _files(self) -> dict[str, bytes]:
+        """Any other files, by name."""
+        return {}
+
     def to_dict(self) -> dict[str, Any]:
         """The result as `--json` prints it."""
         return {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from wythe.analysis.gravity import apply_gravity
@@ -10,7 +11,7 @@ from wythe.analysis.system import System
 from wythe.assessment.imported import prepare_imported
 from wythe.assessment.prepared import Prepared, require_standing
 from wythe.assessment.result import expect
-from wythe.building import Building, Document, Imported
+from wythe.building import Building, Document, Imported, Material
 from wythe.codes.code import Code
 from wythe.codes.laws import MemberLaws
 from wythe.codes.registry import code_for
@@ -69,10 +70,16 @@ class Structure(Prepared):
         return self.mesh.top_motion(point, axis)
 
 
-def prepare(building: Building, *, dynamic: bool = False) -> Structure:
+def prepare(
+    building: Building,
+    *,
+    dynamic: bool = False,
+    vary: Callable[[str, Material], Material] | None = None,
+) -> Structure:
     """Mesh a building and apply its weight. Raises InputError if it cannot stand."""
     code = code_for(building)
     laws = code.laws("multilinear" if dynamic else "bilinear")
+    laws.vary = vary
     mesh = mesh_building(building, laws)
     mesh = mesh.with_leans() if dynamic else mesh
     gravity = apply_gravity(System(mesh.frame))

@@ -28,7 +28,8 @@ SpectrumTable = tuple[tuple[float, float], ...]
 ULTIMATE = ""
 
 
-def _table(raw: object) -> SpectrumTable:
+def spectrum_table(raw: object) -> SpectrumTable:
+    """Pairs of a period and an acceleration."""
     if not isinstance(raw, list | tuple) or not 3 <= len(raw) <= 5000:
         raise ValueError("give 3 to 5000 pairs of [period, g], or the path of a table")
     units = Quantity("s", 0, 50), Quantity("g", 1e-6, 10)
@@ -44,8 +45,8 @@ def _table(raw: object) -> SpectrumTable:
 
 def _tables(raw: object) -> dict[str, SpectrumTable]:
     if isinstance(raw, dict):
-        return {str(state).strip().upper(): _table(table) for state, table in raw.items()}
-    return {ULTIMATE: _table(raw)}
+        return {str(state).strip().upper(): spectrum_table(table) for state, table in raw.items()}
+    return {ULTIMATE: spectrum_table(raw)}
 
 
 class Hazard(Part):

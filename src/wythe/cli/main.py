@@ -70,7 +70,7 @@ def new(
         typer.Option(
             metavar="NAME",
             help="Buildings: house (default), box, block, flats, palace, terraced, reinforced. "
-            "Others: pier, curve, family, portfolio (default for .csv).",
+            "Others: pier, curve, family, risk, portfolio (default for .csv).",
         ),
     ] = None,
 ) -> None:
@@ -262,6 +262,51 @@ def history(
         job.finish(result)
         if result.stop_reason == "not_converged":
             job.exit_by_verdict(None, False)
+
+
+@app.command()
+def risk(
+    file: Annotated[Path, typer.Argument(metavar="STUDY", help="The study file.")],
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler. Default: a local one.")
+    ] = None,
+    workers: Annotated[
+        int | None,
+        typer.Option(min=0, max=1024, help="Local ones. Default: all cores. 0: no cluster."),
+    ] = None,
+    as_json: Json = False,
+    out: Out = None,
+    settings: Set = None,
+) -> None:
+    """Run a multiple-stripe study; give fragility and annual rates. It resumes if run again."""
+    with guarded():
+        job = Job("risk", file, out, settings, as_json)
+        with progress_bar("Runs") as progress:
+            result = wythe.risk(
+                job.load(),
+                scheduler=scheduler,
+                workers=workers,
+                store=job.folder / "runs.sqlite",
+                progress=progress,
+            )
+        job.finish(result)
+
+
+@app.command()
+def fragility(
+    file: Annotated[
+        Path, typer.Argument(metavar="COUNTS", help="A table of intensity, records and failures.")
+    ],
+    period: Annotated[
+        float | None,
+        typer.Option(metavar="T", help="That of the intensity, 0 for PGA. Needed for NRML."),
+    ] = None,
+    as_json: Json = False,
+    out: Out = None,
+) -> None:
+    """Fit a fragility curve to counts of failures."""
+    with guarded():
+        Job("fragility", file, out, None, as_json).finish(wythe.fragility(file, period=period))
 
 
 @app.command()

@@ -126,6 +126,33 @@ def _portfolio(data: Data) -> Iterator[str]:
         yield f"{len(data['errors']) - 20} more errors are in errors.csv"
 
 
+def _risk(data: Data) -> Iterator[str]:
+    runs = data["runs"]
+    yield (
+        f"{runs['total']} runs: {runs['collapses']} collapsed, {runs['not_converged']} did not "
+        "converge"
+    )
+    for key, note in (("limit_states", ""), ("limit_states_if_survived", ", if those survived")):
+        for state, row in (data[key] or {}).items():
+            yield (
+                f"  {state}{note}: annual rate "
+                f"{'at most ' * row['rate_is_upper_bound']}{row['annual_rate']:.2e}, median "
+                "intensity "
+                f"{format_index(row['median_intensity_g'])} g, dispersion "
+                f"{format_index(row['dispersion'])}"
+            )
+
+
+def _fragility(data: Data) -> Iterator[str]:
+    yield (
+        f"Median {data['median']:.4g} g, dispersion {data['dispersion']:.4g}"
+        if data["median"]
+        else "NO FIT"
+    )
+    if data["annual_rate"]:
+        yield f"Annual rate {'at most ' * data['rate_is_upper_bound']}{data['annual_rate']:.3g}"
+
+
 def _linear(data: Data) -> Iterator[str]:
     yield _headline(data)
     for axis, row in data["directions"].items():
@@ -226,6 +253,8 @@ _SUMMARIES: dict[str, Callable[[Data], Iterator[str]]] = {
     "linear": _linear,
     "simple": _simple,
     "lv1": _lv1,
+    "risk": _risk,
+    "fragility": _fragility,
     "resisto": _resisto,
     "portfolio": _portfolio,
     "record": _record,

@@ -156,6 +156,10 @@ class Code(ABC):
     def own_spectra(self, site: Site) -> dict[str, Spectrum]:
         """The code's spectra, from its own keys of the site."""
 
+    def spectrum_at(self, site: Site, years: float) -> tuple[Spectrum, bool] | None:
+        """A return period's spectrum, and whether it is extrapolated; None with no hazard."""
+        return None
+
     def reach(self, site: Site, state: str, index: Callable[[Spectrum], float]) -> Reach | None:
         """The earthquake whose spectrum has an `index` of 1; None without a hazard curve."""
         return None

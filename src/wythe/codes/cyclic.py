@@ -7,7 +7,8 @@ from wythe.codes.rules import Rulebook, table
 from wythe.frame import Loop, Macroelement, Multilinear
 
 
-def _loop(given: ModeOfFailure | None, name: str) -> Loop:
+def loop_of(given: ModeOfFailure | None, name: str) -> Loop:
+    """One mode of failure: the material's values over the table's."""
     values = table("wythe.codes", "cyclic")[name] | (
         given.model_dump(exclude_none=True) if given else {}
     )
@@ -20,8 +21,8 @@ def multilinear(given: Cyclic, kind: str, rules: Rulebook) -> Multilinear:
     shear, flexure = (getattr(given, f"{kind}_{mode}") for mode in ("shear", "flexure"))
     from_yield = kind == "spandrel" and not (shear and shear.drifts)
     return Multilinear(
-        _loop(shear, f"{kind}_shear"),
-        _loop(flexure, f"{kind}_flexure"),
+        loop_of(shear, f"{kind}_shear"),
+        loop_of(flexure, f"{kind}_flexure"),
         rules[f"elastic_share_{kind}"],
         rules["secant_ratio"],
         rules["hybrid_band"],
@@ -35,7 +36,7 @@ def macroelement(
     """The macroelement of a masonry with a compressive strength."""
     rules.cite("macroelement")
     loops = [
-        _loop(getattr(given, f"{kind}_{mode}"), f"{kind}_{mode}") for mode in ("shear", "flexure")
+        loop_of(getattr(given, f"{kind}_{mode}"), f"{kind}_{mode}") for mode in ("shear", "flexure")
     ]
     reference = Multilinear(loops[0], loops[1], 0.5, rules["secant_ratio"], 0.1)
     beta = rules["macroelement_beta"] if given.beta is None else given.beta

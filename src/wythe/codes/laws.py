@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import ClassVar
@@ -61,6 +61,8 @@ class MemberLaws(ABC):
             self._written, self.height = {}, math.inf
         #: Whether a law has asked for the stress in the piers beside its spandrel.
         self.uses_pier_stress = False
+        #: Gives a panel, by its name, its own sample of a material.
+        self.vary: Callable[[str, Material], Material] | None = None
         self.warnings: list[Problem] = []
         self.confidence = 1.0
         if document.existing and document.knowledge_level and self.uses_confidence:
@@ -137,6 +139,13 @@ class MemberLaws(ABC):
                 partial(self.warn, name),
             )
         return self._given[name]
+
+    def panel_material(self, panel: str, material: str) -> str:
+        """The name of a panel's material: a new one, if `vary` gives it its own properties."""
+        if self.vary is None:
+            return material
+        self._given[name := f"{material}, {panel}"] = self.vary(panel, self.given(material))
+        return name
 
     def masonry(self, material: str) -> Masonry:
         """A material's properties for the analysis."""

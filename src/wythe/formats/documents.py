@@ -13,7 +13,7 @@ from pydantic_core import ErrorDetails
 
 from wythe.building import Building, CapacityCurve, Document, Panel
 from wythe.building.consistency import Check, checks
-from wythe.building.studies import Comparison
+from wythe.building.studies import Comparison, Study
 from wythe.errors import InputError, KeyPath, Problem, Source, suggest
 from wythe.formats.overrides import apply_override
 from wythe.formats.spectra import read_named_spectra
@@ -24,6 +24,8 @@ _KINDS: dict[str, type[Document]] = {
     "walls": Building,
     "material": Panel,
     "curve": CapacityCurve,
+    "building": Study,
+    "stripes": Study,
     "buildings": Comparison,
     "sites": Comparison,
 }

@@ -78,6 +78,9 @@ class Laws(Protocol):
     def masonry(self, material: str) -> Masonry:
         """A material by name."""
 
+    def panel_material(self, panel: str, material: str) -> str:
+        """The material of one panel, which may be its own variant of the wall's."""
+
     def pier(
         self, material: str, length: float, height: float, thickness: float, slip: float | None
     ) -> Law:

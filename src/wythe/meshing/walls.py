@@ -48,7 +48,10 @@ def _masonry_rigidity(draft: Draft, material: str, depth: float, thickness: floa
 
 
 def _pier(draft: Draft, wall: WallFrame, pier: Pier) -> Member:
-    material, thickness = pier.segment.material, pier.segment.thickness
+    material, thickness = (
+        draft.laws.panel_material(pier.name, pier.segment.material),
+        pier.segment.thickness,
+    )
     slip = None if pier.storey else _described(draft, pier.segment).damp_proof_course
     return Member(
         name=pier.name,
@@ -81,6 +84,7 @@ def _add_spandrel(draft: Draft, wall: WallFrame, bay: Bay, tie: float, prestress
         (segment.material for segment, _ in parts),
         key=lambda name: draft.laws.masonry(name).compression,
     )
+    material = draft.laws.panel_material(panel.name, material)
     height = (panel.bottom + panel.top) / 2
     nodes = wall.node_at(storey, bay.left.middle), wall.node_at(storey, bay.right.middle)
     # The floor takes the spandrel's axial force. What is left in the member comes only from

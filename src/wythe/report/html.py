@@ -32,7 +32,7 @@ from wythe.codes.capacity import Curve
 from wythe.codes.code import Code
 from wythe.codes.spectrum import Spectrum
 from wythe.codes.verdict import Verdict
-from wythe.report import curves, design, histories, mechanisms
+from wythe.report import curves, design, histories, mechanisms, risk
 from wythe.report.axonometric import draw_axonometric
 from wythe.report.chart import Chart
 from wythe.report.elevation import draw_walls
@@ -259,6 +259,8 @@ _CONTEXTS: dict[str, Callable[[Any], dict[str, Any]]] = {
     "hazard": _hazard,
     "history": _history,
     "compare": design.comparison,
+    "fragility": risk.counts,
+    "risk": risk.study,
     "linear": _linear,
     "simple": _simple,
     "lv1": _check,

@@ -16,6 +16,7 @@ def write_result(result: Result, folder: Path) -> Path:
     files = {
         "report.html": render(result).encode(errors="replace"),
         "results.json": json.dumps(result.to_dict(), allow_nan=False).encode(),
+        **result._files(),
     }
     for name, rows in result._tables().items():
         content = to_csv(rows)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from wythe.building import Site
@@ -68,6 +69,18 @@ class Eurocode8(Code):
             ground *= TABLES["importance"][site.importance] * soil
             spectra[state] = Spectrum(ground, 2.5, b, c, d, years)
         return spectra
+
+    def spectrum_at(self, site: Site, years: float) -> tuple[Spectrum, bool] | None:
+        """The spectrum of SD, scaled by the code's slope of the hazard."""
+        if site.spectrum:
+            return None
+        spectrum = self.own_spectra(site.model_copy(update={"importance": "II"}))["SD"]
+        factor = (years / (spectrum.return_period or _REFERENCE_YEARS)) ** (
+            1 / self.rules["hazard_slope"]
+        )
+        return replace(
+            spectrum, ground=factor * spectrum.ground, return_period=years
+        ), years != _REFERENCE_YEARS
 
     def required_states(self, site: Site) -> tuple[str, ...]:
         """All three for an existing building, and SD for a new one."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -102,6 +103,21 @@ class ItalianCode(Code):
             if shaking := shaking_at(hazard, years):
                 spectra[state] = elastic_spectrum(shaking, site.soil, site.topography, years)
         return spectra
+
+    def spectrum_at(self, site: Site, years: float) -> tuple[Spectrum, bool] | None:
+        """Beyond the hazard, its nearest spectrum is scaled along its last slope in log-log."""
+        hazard = {} if site.spectrum else self.hazard(site)
+        if len(hazard) < 2:
+            return None
+        assert site.soil and site.topography
+        periods = sorted(hazard)
+        near = min(max(years, periods[0]), periods[-1])
+        shaking = shaking_at(hazard, near)
+        assert shaking
+        spectrum = elastic_spectrum(shaking, site.soil, site.topography, years)
+        low, high = periods[:2] if years < near else periods[-2:]
+        slope = math.log(hazard[high].ag / hazard[low].ag) / math.log(high / low)
+        return replace(spectrum, ground=spectrum.ground * (years / near) ** slope), years != near
 
     def reach(self, site: Site, state: str, index: Callable[[Spectrum], float]) -> Reach | None:
         """The shortest return period at which the state is reached, and its shaking."""

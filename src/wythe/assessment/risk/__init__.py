@@ -1,0 +1,1 @@
+"""Fragility and risk, by multiple-stripe analysis."""
