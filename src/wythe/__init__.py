@@ -33,7 +33,9 @@ if TYPE_CHECKING:
     from wythe.assessment.screening.screen import screen
     from wythe.assessment.verify import VerifyResult, verify
     from wythe.building import Building, CapacityCurve, Panel
-    from wythe.files import load, new
+    from wythe.files import load, new, schema
+    from wythe.importing import ImportResult, import_plan
+    from wythe.viewer.server import view
 
 _HOMES = {
     "wythe.assessment.check": ("CheckResult", "check"),
@@ -56,7 +58,9 @@ _HOMES = {
     "wythe.assessment.screening.screen": ("screen",),
     "wythe.assessment.verify": ("VerifyResult", "verify"),
     "wythe.building": ("Building", "CapacityCurve", "Panel"),
-    "wythe.files": ("load", "new"),
+    "wythe.files": ("load", "new", "schema"),
+    "wythe.importing": ("ImportResult", "import_plan"),
+    "wythe.viewer.server": ("view",),
 }
 
 __all__ = [
@@ -69,6 +73,7 @@ __all__ = [
     "FragilityResult",
     "HazardResult",
     "HistoryResult",
+    "ImportResult",
     "InputError",
     "LinearResult",
     "Lv1Result",
@@ -90,6 +95,7 @@ __all__ = [
     "fragility",
     "hazard",
     "history",
+    "import_plan",
     "linear",
     "load",
     "mechanisms",
@@ -97,8 +103,10 @@ __all__ = [
     "panel",
     "record",
     "risk",
+    "schema",
     "screen",
     "verify",
+    "view",
 ]
 
 

@@ -8,14 +8,17 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from wythe.assessment.variants import example_content, packaged_examples
 from wythe.building import Document, Imported
 from wythe.building.studies import Portfolio
-from wythe.codes.registry import code_checks
+from wythe.codes.registry import CODES, code_checks
 from wythe.errors import InputError, KeyPath, Source
 from wythe.formats.documents import read_document
+from wythe.formats.drawings.writer import SCHEMA_LINES
 from wythe.formats.folder import write_new
+from wythe.formats.schema import input_schema
 from wythe.formats.sheets import MAX_BYTES
 from wythe.formats.text import read_text
 from wythe.formats.tremuri.syntax import is_tremuri
@@ -83,4 +86,10 @@ def new(path: str | os.PathLike[str], example: str | None = None) -> Path:
         example, suffix
     ).endswith(".csv"):
         raise InputError(f"{path}: a table is written as .csv, and any other example as .yaml")
-    return write_new(Path(path), example_content(example))
+    content = example_content(example)
+    return write_new(Path(path), content if suffix == ".csv" else SCHEMA_LINES.encode() + content)
+
+
+def schema() -> dict[str, Any]:
+    """The JSON Schema of the input files, for editors."""
+    return input_schema(list(CODES))

@@ -13,7 +13,7 @@ from wythe.building.documents import Building, Panel
 from wythe.building.fields import Document
 from wythe.building.floors import Floor, LineLoad
 from wythe.building.materials import ConcreteSection, Material, Profile
-from wythe.building.structure import Line, OnStoreys, Opening, Tie, Wall
+from wythe.building.structure import Edit, Line, OnStoreys, Opening, Tie, Wall
 from wythe.errors import KeyPath, Problem, suggest
 from wythe.units import SNAP
 
@@ -45,6 +45,9 @@ def _building_checks(building: Building) -> Iterator[Check]:
     for name, profile in getattr(building, "profiles", {}).items():
         yield partial(_profile, building, profile, name)
     yield partial(_lv1_storeys, building)
+    for index, edit in enumerate(getattr(building, "edits", ())):
+        yield partial(_edit, building, edit, ("edits", index))
+        yield partial(_reference, building, edit, "material", "materials", ("edits", index))
     for key in ("storeys", "walls", "beams", "columns", "ties"):
         yield partial(_unique_names, getattr(building, key, ()), key)
     for key in _LISTS:
@@ -162,6 +165,30 @@ def _diaphragm(building: Building, floor: Floor, path: KeyPath) -> Iterator[Prob
         yield Problem("a barrel vault needs the floor's 'span': across its axis", path)
     if given.E1 is not None and given.E2 and given.poisson**2 * given.E2 >= max(given.E1, 1e-300):
         yield Problem("diaphragm: poisson is too large for these E1 and E2", path)
+
+
+def _edit(building: Building, edit: Edit, path: KeyPath) -> Iterator[Problem]:
+    walls = {wall.name: wall.storeys_among(building.storey_names) for wall in building.walls}
+    if edit.wall not in walls:
+        yield Problem(
+            f"there is no wall '{edit.wall}'; {suggest(edit.wall, walls)}", (*path, "wall")
+        )
+    elif edit.storey not in walls[edit.wall]:
+        message = (
+            f"wall '{edit.wall}' is not on storey '{edit.storey}'; "
+            f"{suggest(edit.storey, walls[edit.wall])}"
+        )
+        yield Problem(message, (*path, "storey"))
+    own = (
+        ("height", "bottom", "material") if edit.panel == "pier" else ("height", "span", "material")
+    )
+    given = [
+        key for key in ("height", "bottom", "span", "material") if getattr(edit, key) is not None
+    ]
+    if bool(given) == edit.remove or set(given) - set(own):
+        yield Problem(
+            f"an edit of a {edit.panel} gives some of {', '.join(own)}; or remove: true", path
+        )
 
 
 def _lv1_storeys(building: Building) -> Iterator[Problem]:

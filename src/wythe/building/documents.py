@@ -5,9 +5,21 @@ from __future__ import annotations
 from itertools import accumulate
 from typing import Annotated
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
-from wythe.building.fields import LISTED, THICKNESS, Drift, Governed, Name, choice, number, whole
+from wythe.building.fields import (
+    LISTED,
+    TEXT,
+    THICKNESS,
+    Drift,
+    Governed,
+    Name,
+    Reads,
+    choice,
+    number,
+    pair,
+    whole,
+)
 from wythe.building.floors import Floor, LineLoad, PointLoad
 from wythe.building.materials import ConcreteSection, Material, Profile, Section
 from wythe.building.options import (
@@ -21,7 +33,17 @@ from wythe.building.options import (
     Verification,
 )
 from wythe.building.site import Site
-from wythe.building.structure import Beam, Column, Friction, Lintel, Storey, Tie, Wall, on_storey
+from wythe.building.structure import (
+    Beam,
+    Column,
+    Edit,
+    Friction,
+    Lintel,
+    Storey,
+    Tie,
+    Wall,
+    on_storey,
+)
 from wythe.units import Quantity
 
 
@@ -41,6 +63,7 @@ class Building(Governed):
     floors: Annotated[tuple[Floor, ...], Field(min_length=1)]
     point_loads: tuple[PointLoad, ...] = ()
     line_loads: tuple[LineLoad, ...] = ()
+    edits: tuple[Edit, ...] = ()
     modelling: Modelling = Field(default_factory=Modelling)
     analysis: Analysis = Field(default_factory=Analysis)
     history: History = Field(default_factory=History)
@@ -61,6 +84,9 @@ class Building(Governed):
             for wall in self.walls
             for storeys in [wall.storeys_among(self.storey_names)]
             for name in storeys
+        }
+        kinds |= {
+            self.materials[edit.material].construction for edit in self.edits if edit.material
         }
         return next(kind for kind in ("unreinforced", "confined", "reinforced") if kind in kinds)
 
@@ -85,7 +111,7 @@ class Panel(Governed):
     kind: Annotated[str, choice("pier", "spandrel")] = "pier"
     length: Annotated[float, number("m", 0.05, 50)]
     height: Annotated[float, number("m", 0.05, 20)]
-    thickness: Annotated[float, BeforeValidator(THICKNESS.parse)]
+    thickness: Annotated[float, THICKNESS]
     axial: Annotated[float, number("kN", -10_000, 100_000)] = 0.0
     shear_span: Annotated[float, number("", 0.5, 10)] = 0.5
     tie: Annotated[float, number("kN", 0, 10_000)] = 0.0
@@ -102,16 +128,21 @@ class Panel(Governed):
     modelling: Modelling = Field(default_factory=Modelling)
 
 
+_CURVE_UNITS = Quantity("mm", -1e4, 1e4), Quantity("kN", -1e7, 1e7)
+
+
 def _curve(raw: object) -> object:
     if isinstance(raw, str) and raw.strip():
         return raw.strip()
     if not isinstance(raw, list | tuple):
         raise ValueError("give a list of [mm, kN] pairs, or the path of a CSV file")
-    units, points = (Quantity("mm", -1e4, 1e4), Quantity("kN", -1e7, 1e7)), []
-    for count, pair in enumerate(raw, 1):
-        if not isinstance(pair, list | tuple) or len(pair) != 2:
+    points = []
+    for count, point in enumerate(raw, 1):
+        if not isinstance(point, list | tuple) or len(point) != 2:
             raise ValueError(f"point {count} is not a pair [mm, kN], with a point for decimals")
-        points.append(tuple(unit.parse(value) for unit, value in zip(units, pair, strict=True)))
+        points.append(
+            tuple(unit.parse(value) for unit, value in zip(_CURVE_UNITS, point, strict=True))
+        )
     return tuple(points)
 
 
@@ -145,5 +176,8 @@ class CapacityCurve(Governed):
     mass_t: Annotated[float, number("t", 0.01, 1e6)]
     effective_height: Annotated[float, number("m", 0.5, 100)] | None = None
     gamma: Annotated[float, number("", 0.3, 4)]
-    curve: Annotated[str | tuple[tuple[float, float], ...], BeforeValidator(_curve)]
+    curve: Annotated[
+        str | tuple[tuple[float, float], ...],
+        Reads(_curve, {"anyOf": [TEXT, {"type": "array", "items": pair(*_CURVE_UNITS)}]}),
+    ]
     analysis: Verification = Field(default_factory=Verification)

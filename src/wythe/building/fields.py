@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from copy import deepcopy
+from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, PrivateAttr
+from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler, PrivateAttr
+from pydantic_core import CoreSchema, core_schema
 
 from wythe.errors import Source, suggest
 from wythe.units import Quantity
 
 FORMAT = 1
+Schema = dict[str, Any]
+_COORDINATE = Quantity("m", -1e8, 1e8)
 
 
 class Part(BaseModel):
@@ -19,12 +24,50 @@ class Part(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
-def number(unit: str, low: float, high: float) -> BeforeValidator:
+@dataclass(frozen=True, eq=False)
+class Reads:
+    """Reads a value before its type is checked, and says in JSON Schema what it takes.
+
+    A callable `schema` gets that of the type itself.
+    """
+
+    func: Callable[[Any], Any]
+    schema: Schema | Callable[[Schema], Schema]
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: GetCoreSchemaHandler
+    ) -> CoreSchema:
+        return core_schema.no_info_before_validator_function(self.func, handler(source))
+
+    def __get_pydantic_json_schema__(
+        self, core: CoreSchema, handler: GetJsonSchemaHandler
+    ) -> Schema:
+        return self.schema(handler(core)) if callable(self.schema) else deepcopy(self.schema)
+
+
+def schema_of(quantity: Quantity, kind: str = "number") -> Schema:
+    """A number within its range, or text that has its own unit."""
+    return {
+        "type": [kind, "string"],
+        "minimum": quantity.low,
+        "maximum": quantity.high,
+        "pattern": "^\\s*[-+]?[.,]?\\d",
+        "unit": quantity.unit,
+    }
+
+
+def either(*schemas: Schema) -> Callable[[Schema], Schema]:
+    """These, or the type itself."""
+    return lambda own: {"anyOf": [*deepcopy(schemas), own]}
+
+
+def number(unit: str, low: float, high: float) -> Reads:
     """A number in `unit` unless it carries its own, within a plausible range."""
-    return BeforeValidator(Quantity(unit, low, high).parse)
+    quantity = Quantity(unit, low, high)
+    return Reads(quantity.parse, schema_of(quantity))
 
 
-def whole(low: int, high: int) -> BeforeValidator:
+def whole(low: int, high: int) -> Reads:
     """A whole number within a range."""
 
     def parse(raw: object) -> int:
@@ -33,12 +76,12 @@ def whole(low: int, high: int) -> BeforeValidator:
             raise ValueError(f"{raw} is not a whole number")
         return int(value)
 
-    return BeforeValidator(parse)
+    return Reads(parse, schema_of(Quantity("", low, high), "integer"))
 
 
 def fold(word: object) -> str:
     """A keyword without its case, spaces, hyphens and underscores."""
-    return "".join(letter for letter in str(word).casefold() if letter not in " -_")
+    return "".join(letter for letter in str(word).casefold() if letter not in " -_\t\xa0")
 
 
 def pick(raw: object, words: tuple[str, ...], aliases: Mapping[str, str] | None = None) -> str:
@@ -49,12 +92,15 @@ def pick(raw: object, words: tuple[str, ...], aliases: Mapping[str, str] | None 
     return known[fold(raw)]
 
 
-def choice(*words: str, aliases: Mapping[str, str] | None = None) -> BeforeValidator:
+def choice(*words: str, aliases: Mapping[str, str] | None = None) -> Reads:
     """One of a few keywords, in any case."""
-    return BeforeValidator(lambda raw: pick(raw, words, aliases))
+    return Reads(
+        lambda raw: pick(raw, words, aliases),
+        {"enum": [*words, *(int(a) if a.isdigit() else a for a in aliases or ())]},
+    )
 
 
-def word_or(quantity: Quantity, *words: str) -> BeforeValidator:
+def word_or(quantity: Quantity, *words: str) -> Reads:
     """One of a few keywords, or a number."""
 
     def parse(raw: object) -> str | float:
@@ -65,7 +111,7 @@ def word_or(quantity: Quantity, *words: str) -> BeforeValidator:
                 raise ValueError(f"{error.args[0].rstrip('?')}, or a number") from None
         return quantity.parse(raw)
 
-    return BeforeValidator(parse)
+    return Reads(parse, {"anyOf": [{"enum": list(words)}, schema_of(quantity)]})
 
 
 def _text(raw: object) -> str:
@@ -84,8 +130,7 @@ def _listed(raw: object) -> object:
 def _point(raw: object) -> tuple[float, float]:
     if not isinstance(raw, list | tuple) or len(raw) != 2:
         raise ValueError("give two coordinates as [x, y], with a point for decimals")
-    coordinate = Quantity("m", -1e8, 1e8)
-    return coordinate.parse(raw[0]), coordinate.parse(raw[1])
+    return _COORDINATE.parse(raw[0]), _COORDINATE.parse(raw[1])
 
 
 def _version(raw: object) -> int:
@@ -94,7 +139,9 @@ def _version(raw: object) -> int:
     return FORMAT
 
 
-def _by_storey(parse: Callable[[object], Any]) -> BeforeValidator:
+def _by_storey(one: Reads) -> Reads:
+    parse, schema = one.func, one.schema
+
     def each(raw: object) -> object:
         if isinstance(raw, Mapping):
             return {_text(storey): parse(value) for storey, value in raw.items()}
@@ -102,29 +149,49 @@ def _by_storey(parse: Callable[[object], Any]) -> BeforeValidator:
             return tuple(parse(value) for value in raw)
         return parse(raw)
 
-    return BeforeValidator(each)
+    return Reads(
+        each,
+        {
+            "anyOf": [
+                schema,
+                {"type": "array", "items": schema},
+                {"type": "object", "additionalProperties": schema},
+            ]
+        },
+    )
 
 
 #: Lets a single value stand for a list of one.
-LISTED = BeforeValidator(_listed)
+LISTED = Reads(_listed, lambda own: {"anyOf": [own["items"], own]})
+TEXT: Schema = {"type": ["string", "number"]}
+_NAME = Reads(_text, TEXT)
 
-Name = Annotated[str, BeforeValidator(_text)]
+
+def pair(first: Quantity, second: Quantity) -> Schema:
+    """Two numbers in brackets."""
+    return {
+        "type": "array",
+        "items": [schema_of(first), schema_of(second)],
+        "minItems": 2,
+        "maxItems": 2,
+    }
+
+
+Name = Annotated[str, _NAME]
 Names = Annotated[tuple[Name, ...], LISTED]
-Point = Annotated[tuple[float, float], BeforeValidator(_point)]
+Point = Annotated[tuple[float, float], Reads(_point, pair(_COORDINATE, _COORDINATE))]
 Fraction = Annotated[float, number("", 0, 1)]
 Drift = Annotated[float, number("", 1e-5, 0.1)]
 Position = Annotated[float, number("m", 0, 1000)]
-THICKNESS = Quantity("m", 0.04, 5)
-ThicknessByStorey = Annotated[
-    float | tuple[float, ...] | dict[str, float], _by_storey(THICKNESS.parse)
-]
-NameByStorey = Annotated[str | tuple[str, ...] | dict[str, str], _by_storey(_text)]
+THICKNESS = number("m", 0.04, 5)
+ThicknessByStorey = Annotated[float | tuple[float, ...] | dict[str, float], _by_storey(THICKNESS)]
+NameByStorey = Annotated[str | tuple[str, ...] | dict[str, str], _by_storey(_NAME)]
 
 
 class Document(Part):
     """What every input file says."""
 
-    format: Annotated[int, BeforeValidator(_version)]
+    format: Annotated[int, Reads(_version, {"enum": [FORMAT]})]
     name: Name | None = None
 
     _source: Source = PrivateAttr(default_factory=Source)

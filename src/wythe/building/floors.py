@@ -5,9 +5,21 @@ from __future__ import annotations
 import math
 from typing import Annotated
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
-from wythe.building.fields import Fraction, Name, Part, Point, choice, fold, number, pick
+from wythe.building.fields import (
+    Fraction,
+    Name,
+    Part,
+    Point,
+    Reads,
+    choice,
+    either,
+    fold,
+    number,
+    pick,
+    schema_of,
+)
 from wythe.building.structure import OnStoreys
 from wythe.units import Quantity
 
@@ -74,9 +86,17 @@ class Floor(Loaded):
     live: AreaLoad = 0.0
     outline: Outline | None = None
     voids: tuple[Outline, ...] = ()
-    span: Annotated[float, BeforeValidator(_span)] | None = None
+    span: (
+        Annotated[
+            float,
+            Reads(_span, {"anyOf": [{"enum": ["x", "y"]}, schema_of(Quantity("deg", -360, 360))]}),
+        ]
+        | None
+    ) = None
     share: Fraction = 1.0
-    diaphragm: Annotated[Diaphragm, BeforeValidator(_diaphragm)] | None = None
+    diaphragm: (
+        Annotated[Diaphragm, Reads(_diaphragm, either({"enum": list(FLOOR_TYPES)}))] | None
+    ) = None
     thrust: LengthLoad | None = None
     anchorage: LengthLoad = 0.0
 

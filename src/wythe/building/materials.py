@@ -4,11 +4,22 @@ from __future__ import annotations
 
 import math
 from functools import partial
-from typing import Annotated
+from typing import Annotated, get_args
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, Field
 
-from wythe.building.fields import LISTED, Drift, Fraction, Name, Part, choice, number, whole
+from wythe.building.fields import (
+    LISTED,
+    Drift,
+    Fraction,
+    Name,
+    Part,
+    Reads,
+    choice,
+    either,
+    number,
+    whole,
+)
 
 Modulus = Annotated[float, number("MPa", 50, 100_000)]
 Compressive = Annotated[float, number("MPa", 0.1, 150)]
@@ -36,6 +47,9 @@ Improvement = Annotated[
         "reinforced_repointing",
     ),
 ]
+
+
+_IMPROVEMENT = get_args(Improvement)[1].schema
 
 
 def _with_factors(raw: object) -> object:
@@ -145,7 +159,7 @@ class Material(Part):
     preset: Name | None = None
     improvements: Annotated[
         dict[Improvement, Annotated[float, number("", 0.3, 4)] | None],
-        BeforeValidator(_with_factors),
+        Reads(_with_factors, either(_IMPROVEMENT, {"type": "array", "items": _IMPROVEMENT})),
     ] = {}
     mortar_strength: Annotated[float, number("MPa", 0.1, 50)] | None = None
     tests: Tests | None = None

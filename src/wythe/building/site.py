@@ -5,13 +5,11 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import Annotated
 
-from pydantic import BeforeValidator
-
-from wythe.building.fields import Part, choice, number, whole
+from wythe.building.fields import TEXT, Part, Reads, choice, number, pair, schema_of, whole
 from wythe.units import Quantity
 
 _GROUND = Quantity("g", 0.001, 1.5)
-Acceleration = Annotated[float, BeforeValidator(_GROUND.parse)]
+Acceleration = Annotated[float, Reads(_GROUND.parse, schema_of(_GROUND))]
 Period = Annotated[float, number("s", 0.01, 10)]
 _CLASSES = ("I", "II", "III", "IV")
 UseClass = Annotated[str, choice(*_CLASSES, aliases=dict(zip("1234", _CLASSES, strict=True)))]
@@ -26,18 +24,19 @@ def _by_limit_state(raw: object) -> float | dict[str, float]:
 SpectrumTable = tuple[tuple[float, float], ...]
 #: The key of a table that is given for no limit state in particular.
 ULTIMATE = ""
+_UNITS = Quantity("s", 0, 50), Quantity("g", 1e-6, 10)
+TABLE = {"anyOf": [TEXT, {"type": "array", "items": pair(*_UNITS)}]}
 
 
 def spectrum_table(raw: object) -> SpectrumTable:
     """Pairs of a period and an acceleration."""
     if not isinstance(raw, list | tuple) or not 3 <= len(raw) <= 5000:
         raise ValueError("give 3 to 5000 pairs of [period, g], or the path of a table")
-    units = Quantity("s", 0, 50), Quantity("g", 1e-6, 10)
     points = []
-    for count, pair in enumerate(raw, 1):
-        if not isinstance(pair, list | tuple) or len(pair) != 2:
+    for count, point in enumerate(raw, 1):
+        if not isinstance(point, list | tuple) or len(point) != 2:
             raise ValueError(f"point {count} is not a pair [period, g], with a point for decimals")
-        points.append((units[0].parse(pair[0]), units[1].parse(pair[1])))
+        points.append((_UNITS[0].parse(point[0]), _UNITS[1].parse(point[1])))
     if points[0][0] > 0.02 or points[-1][0] < 1 or any(b[0] <= a[0] for a, b in pairwise(points)):
         raise ValueError("the periods must rise, from 0 to 1 s or more")
     return tuple(points)
@@ -60,7 +59,16 @@ class Hazard(Part):
 class Site(Part):
     """The seismic action at the building."""
 
-    spectrum: Annotated[dict[str, SpectrumTable], BeforeValidator(_tables)] | None = None
+    spectrum: (
+        Annotated[
+            dict[str, SpectrumTable],
+            Reads(
+                _tables,
+                {"anyOf": [*TABLE["anyOf"], {"type": "object", "additionalProperties": TABLE}]},
+            ),
+        ]
+        | None
+    ) = None
 
     soil: Annotated[str, choice("A", "B", "C", "D", "E")] | None = None
 
@@ -72,7 +80,21 @@ class Site(Part):
     nominal_life: Annotated[float, number("years", 1, 1000)] = 50.0
     use_class: UseClass = "II"
 
-    agR: Annotated[float | dict[str, float], BeforeValidator(_by_limit_state)] | None = None
+    agR: (
+        Annotated[
+            float | dict[str, float],
+            Reads(
+                _by_limit_state,
+                {
+                    "anyOf": [
+                        schema_of(_GROUND),
+                        {"type": "object", "additionalProperties": schema_of(_GROUND)},
+                    ]
+                },
+            ),
+        ]
+        | None
+    ) = None
     spectrum_type: Annotated[int, whole(1, 2)] | None = None
     importance: UseClass = "II"
     S: Annotated[float, number("", 0.5, 3)] | None = None

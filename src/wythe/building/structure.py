@@ -79,6 +79,20 @@ class Wall(Line):
     gable: Annotated[float, number("m", 0, 15)] = 0.0
 
 
+class Edit(Part):
+    """A change to the panel of a wall's storey that lies `at` a distance from its `from` end."""
+
+    wall: Name
+    storey: Name
+    at: Position
+    panel: Annotated[str, choice("pier", "spandrel")] = "pier"
+    height: Annotated[float, number("m", 0.05, 20)] | None = None
+    bottom: Annotated[float, number("m", 0, 20)] | None = None
+    span: Annotated[float, number("m", 0.05, 30)] | None = None
+    material: Name | None = None
+    remove: bool = False
+
+
 class Tie(OnStoreys):
     """A steel rod in the floor on top of each of its storeys: along a wall, or between points."""
 

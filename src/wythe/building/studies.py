@@ -5,21 +5,24 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field, PrivateAttr
+from pydantic import Field, PrivateAttr
 
 from wythe.building.fields import (
     LISTED,
+    TEXT,
     Document,
     Fraction,
     Name,
     Names,
     Part,
+    Reads,
     choice,
+    either,
     number,
     whole,
 )
 from wythe.building.options import Resisto
-from wythe.building.site import Site, SpectrumTable, spectrum_table
+from wythe.building.site import TABLE, Site, SpectrumTable, spectrum_table
 
 
 class Variant(Part):
@@ -31,9 +34,9 @@ class Variant(Part):
     changes: dict[Name, Any] = Field({}, alias="set")
 
 
-def _short_for(key: str) -> BeforeValidator:
+def _short_for(key: str) -> Reads:
     """Lets a bare value stand for the entry that has only that key."""
-    return BeforeValidator(lambda raw: raw if isinstance(raw, dict) else {key: raw})
+    return Reads(lambda raw: raw if isinstance(raw, dict) else {key: raw}, either(TEXT))
 
 
 Listed = Annotated[Variant, _short_for("file")]
@@ -78,7 +81,7 @@ class Stripe(Part):
 
     return_period: Annotated[float, number("years", 1, 1e7)]
     intensity: Annotated[float, number("g", 1e-4, 20)] | None = None
-    spectrum: Annotated[SpectrumTable, BeforeValidator(spectrum_table)] | None = None
+    spectrum: Annotated[SpectrumTable, Reads(spectrum_table, TABLE)] | None = None
     records: Annotated[tuple[Pair, ...], Field(min_length=1, max_length=1000)] | None = None
 
 

@@ -10,6 +10,8 @@ from typing import Annotated
 import typer
 
 import wythe
+from wythe.cli import models
+from wythe.cli.options import File, Json, Out, Set, Step, Strict, Threads, Unit, With
 from wythe.cli.running import Job, guarded, load, progress_bar
 
 app = typer.Typer(
@@ -21,29 +23,6 @@ app = typer.Typer(
     epilog="Exit status: 0 finished, whatever the verdict; 1 could not finish; 2 bad input; "
     "3 not verified, with --strict.",
 )
-
-File = Annotated[Path, typer.Argument(metavar="FILE", help="The input file, in YAML or JSON.")]
-Json = Annotated[bool, typer.Option("--json", help="Print the full result and nothing else.")]
-Out = Annotated[
-    Path | None,
-    typer.Option(metavar="DIR", help="Where the report and tables go. Default: FILE-COMMAND."),
-]
-Set = Annotated[
-    list[str] | None,
-    typer.Option("--set", metavar="KEY=VALUE", help="Override a value of the file. Repeatable."),
-]
-Strict = Annotated[bool, typer.Option("--strict", help="Exit with 3 if not verified.")]
-With = Annotated[
-    Path | None,
-    typer.Option("--with", metavar="EXTRA", help="The code and site of a TREMURI file."),
-]
-Unit = Annotated[
-    str | None, typer.Option(metavar="U", help="g, m/s2 or cm/s2, if a record has none.")
-]
-Step = Annotated[
-    float | None, typer.Option("--dt", metavar="DT", help="The step, if a record has none.")
-]
-Threads = Annotated[int | None, typer.Option(min=1, max=1024, help="Default: all cores.")]
 
 
 def _show_version(wanted: bool) -> None:
@@ -62,21 +41,9 @@ def _root(
     """Seismic assessment of masonry buildings by the equivalent-frame method."""
 
 
-@app.command()
-def new(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="The file to write.")],
-    example: Annotated[
-        str | None,
-        typer.Option(
-            metavar="NAME",
-            help="Buildings: house (default), box, block, flats, palace, terraced, reinforced. "
-            "Others: pier, curve, family, risk, portfolio (default for .csv).",
-        ),
-    ] = None,
-) -> None:
-    """Write a commented input file to start from."""
-    with guarded():
-        print(f"Wrote {wythe.new(file, example)}")
+app.command()(models.new)
+app.command("import")(models.import_plan)
+app.command()(models.view)
 
 
 @app.command()
@@ -309,18 +276,8 @@ def fragility(
         Job("fragility", file, out, None, as_json).finish(wythe.fragility(file, period=period))
 
 
-@app.command()
-def export(
-    file: File,
-    to: Annotated[Path, typer.Option(metavar="SCRIPT", help="The Python file to write.")],
-    analysis: Annotated[
-        str | None, typer.Option(metavar="ID", help="The pushover. Default: X+/uniform/e0.")
-    ] = None,
-    settings: Set = None,
-) -> None:
-    """Write an OpenSeesPy script, for a second opinion."""
-    with guarded():
-        print(f"Wrote {wythe.export(load(file, settings), to, analysis=analysis)}")
+app.command()(models.export)
+app.command()(models.schema)
 
 
 def main() -> None:

@@ -44,15 +44,20 @@ def guarded() -> Iterator[None]:
         raise typer.Exit(130) from None
 
 
-def load(file: Path, settings: list[str] | None, extra: Path | None = None) -> Document:
-    """Read a file with its `--set` values."""
+def overrides_of(settings: list[str] | None) -> dict[str, str]:
+    """The `--set` values by their keys."""
     overrides = {}
     for setting in settings or ():
         key, equals, value = setting.partition("=")
         if not equals or not key.strip():
             raise InputError(f"--set {setting}: write KEY=VALUE, as in analysis.steps=400")
         overrides[key.strip()] = value
-    return wythe.load(file, overrides, extra=extra)
+    return overrides
+
+
+def load(file: Path, settings: list[str] | None, extra: Path | None = None) -> Document:
+    """Read a file with its `--set` values."""
+    return wythe.load(file, overrides_of(settings), extra=extra)
 
 
 @dataclass(frozen=True)

@@ -5,22 +5,24 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from types import NoneType, UnionType
-from typing import Annotated, Any, Union, get_args, get_origin
+from typing import Any, get_args, get_origin
 
 from pydantic import BaseModel, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from wythe.building import Building, CapacityCurve, Document, Panel
 from wythe.building.consistency import Check, checks
+from wythe.building.fields import fold
 from wythe.building.studies import Comparison, Study
 from wythe.errors import InputError, KeyPath, Problem, Source, suggest
+from wythe.formats.models import bare, field_names, is_model, type_at
 from wythe.formats.overrides import apply_override
 from wythe.formats.spectra import read_named_spectra
+from wythe.formats.spelling import respell_keys, respell_names
 from wythe.formats.yaml_tree import parse
 
 #: The key that marks each kind of file. A file with none of them is taken as a building.
-_KINDS: dict[str, type[Document]] = {
+KINDS: dict[str, type[Document]] = {
     "walls": Building,
     "material": Panel,
     "curve": CapacityCurve,
@@ -52,17 +54,23 @@ def read_document(
     if not isinstance(tree.data, dict):
         message = "the file holds no keys and values; 'wythe new FILE' writes one to start from"
         raise InputError([Problem(message, line=1)], source)
+    keys = set(map(fold, tree.data))
+    model = model or next((kind for key, kind in KINDS.items() if key in keys), Building)
+    respell_keys(tree, tree.data, model)
     settings = {
         path: f"{key}={value}"
         for key, value in overrides.items()
         for path in apply_override(tree.data, key, value)
     }
+    if overrides:
+        respell_keys(tree, tree.data, model)
+    if model is Building:
+        respell_names(tree)
     source = replace(source, lines=tree.lines, overrides=settings)
     if more := [*settings.values(), *read_named_spectra(tree.data, source)]:
         digest = hashlib.sha256("\n".join([source.sha256, *more]).encode())
         source = replace(source, sha256=digest.hexdigest())
 
-    model = model or next((kind for key, kind in _KINDS.items() if key in tree.data), Building)
     problems = list(tree.problems)
     try:
         document, whole = model.model_validate(tree.data), True
@@ -97,7 +105,7 @@ def _message(model: type[BaseModel], error: ErrorDetails, path: KeyPath) -> str:
     if kind == "missing":
         return f"'{key}' is missing{f' under {words[-2]}' if len(words) > 1 else ''}; add it"
     if kind == "extra_forbidden":
-        return f"unknown key '{key}'; {suggest(key, _fields(_type_at(model, path[:-1])))}"
+        return f"unknown key '{key}'; {suggest(key, field_names(type_at(model, path[:-1])))}"
     if kind == "value_error":
         return f"{key}: {error['ctx']['error']}"
     if kind == "too_short":
@@ -107,33 +115,6 @@ def _message(model: type[BaseModel], error: ErrorDetails, path: KeyPath) -> str:
     return f"{key}: {_SHAPES.get(kind, error['msg'])}"
 
 
-def _bare(annotation: Any) -> Any:
-    """A type without its validators and without `| None`; of a union, its last member."""
-    if get_origin(annotation) is Annotated:
-        return _bare(get_args(annotation)[0])
-    if get_origin(annotation) in (Union, UnionType):
-        return _bare([arg for arg in get_args(annotation) if arg is not NoneType][-1])
-    return annotation
-
-
-def _is_model(annotation: Any) -> bool:
-    return get_origin(annotation) is None and issubclass(annotation, BaseModel)
-
-
-def _fields(model: type[BaseModel]) -> dict[str, str]:
-    """Attribute names by their keys in the file."""
-    return {field.alias or name: name for name, field in model.model_fields.items()}
-
-
-def _type_at(kind: Any, path: KeyPath) -> Any:
-    for step in path:
-        if _is_model(kind):
-            kind = _bare(kind.model_fields[_fields(kind)[str(step)]].annotation)
-        else:
-            kind = _bare(get_args(kind)[-1 if get_origin(kind) is dict else 0])
-    return kind
-
-
 def _salvage(model: Any, data: object) -> Any:
     """A model with the valid values of `data`, which lacks an attribute for each faulty one."""
     try:
@@ -141,9 +122,9 @@ def _salvage(model: Any, data: object) -> Any:
     except ValidationError as error:
         faulty = {details["loc"][0] for details in error.errors() if details["loc"]}
     given = data if isinstance(data, dict) else {}
-    misspelt = bool(faulty - _fields(model).keys())
+    misspelt = bool(faulty - field_names(model).keys())
     part = model.model_construct()
-    for key, name in _fields(model).items():
+    for key, name in field_names(model).items():
         field = model.model_fields[name]
         value = None
         if key in given and key not in faulty:
@@ -151,7 +132,7 @@ def _salvage(model: Any, data: object) -> Any:
                 given[key]
             )
             part.model_fields_set.add(name)
-        elif key in given and (value := _salvage_parts(_bare(field.annotation), given[key])):
+        elif key in given and (value := _salvage_parts(bare(field.annotation), given[key])):
             part.__dict__[name] = value
         elif key in given or misspelt or not given:
             part.__dict__.pop(name, None)  # its default might not be what the user meant
@@ -159,12 +140,12 @@ def _salvage(model: Any, data: object) -> Any:
 
 
 def _salvage_parts(kind: Any, data: object) -> Any:
-    if _is_model(kind):
+    if is_model(kind):
         return _salvage(kind, data)
     origin, args = get_origin(kind), get_args(kind)
-    if origin is tuple and isinstance(data, list) and _is_model(item := _bare(args[0])):
+    if origin is tuple and isinstance(data, list) and is_model(item := bare(args[0])):
         return tuple(_salvage(item, entry) for entry in data)
-    if origin is dict and isinstance(data, dict) and _bare(args[0]) is str:
-        item = _bare(args[1])
-        return {k: _salvage(item, v) for k, v in data.items()} if _is_model(item) else None
+    if origin is dict and isinstance(data, dict) and bare(args[0]) is str:
+        item = bare(args[1])
+        return {k: _salvage(item, v) for k, v in data.items()} if is_model(item) else None
     return None

@@ -35,7 +35,7 @@ def read_counts(path: Path) -> tuple[list[dict[str, Any]], list[str], Source]:
             if missing := [key for key in table.places if key not in cells]:
                 raise ValueError(f"{', '.join(missing)}: the cell is empty")
             for key in ("records", "failures"):
-                cells[key] = whole(0, 10**9).func(cells[key])  # type: ignore[call-arg]
+                cells[key] = whole(0, 10**9).func(cells[key])
             if cells["failures"] > cells["records"]:
                 raise ValueError("there are more failures than records")
             rows.append(cells)

@@ -8,6 +8,7 @@ from fnmatch import fnmatchcase
 from typing import Any
 
 from wythe.errors import InputError, KeyPath, suggest
+from wythe.formats.spelling import spelt
 from wythe.formats.yaml_tree import parse
 
 
@@ -44,12 +45,14 @@ def _set(holder: Any, words: list[str], value: object) -> Iterator[KeyPath]:
 
 def _steps(holder: object, word: str) -> list[str | int]:
     if isinstance(holder, dict) and word:
-        return [key for key in holder if "*" in word and fnmatchcase(key, word)] or [word]
+        return [key for key in holder if "*" in word and fnmatchcase(key, word)] or [
+            spelt(word, holder)
+        ]
     if not isinstance(holder, list):
         raise InputError(f"there is no key '{word}' to set here")
     names = [str(item.get("name", "")) if isinstance(item, dict) else "" for item in holder]
-    if word and word in names:
-        return [names.index(word)]
+    if word and spelt(word, names) in names:
+        return [names.index(spelt(word, names))]
     positions = [str(index) for index in range(len(holder))]
     if word in positions:
         return [int(word)]

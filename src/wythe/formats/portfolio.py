@@ -32,7 +32,7 @@ _OF_BUILDING: dict[str, Kind] = {
     "q": Quantity("", 1, 5),
     "period": Quantity("s", 0.02, 4),
     "confidence_factor": Quantity("", 1, 2),
-    **dict.fromkeys(GNDT, GRADE.func),  # type: ignore[arg-type]
+    **dict.fromkeys(GNDT, GRADE.func),
 }
 _NEEDED = ("height", "area_x", "area_y", "tau0")
 _ALIASES = {"story": "storey", "organization": "organisation", "tau": "tau0"}

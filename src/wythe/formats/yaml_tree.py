@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 from ruamel.yaml import YAML
@@ -36,7 +37,15 @@ def parse(text: str) -> Tree:
     """Parse one document. Raises InputError if the syntax is broken."""
     if text.lstrip().startswith("{"):
         text = text.replace("\t", " ")  # JSON may be indented with tabs
-    text = "\n".join(line.rstrip(" \t") for line in text.replace("\xa0", " ").split("\n"))
+    # Only in the indentation is the width of a tab in doubt.
+    lines = (line.rstrip(" \t") for line in text.replace("\xa0", " ").split("\n"))
+    text = "\n".join(
+        line[: len(line) - len(body := line.lstrip(" \t"))] + body.replace("\t", " ")
+        for line in lines
+    )
+    if deep := re.search(rf"(?:[\[{{] *){{{2 * MAX_DEPTH}}}", text):
+        line = text.count("\n", 0, deep.start()) + 1
+        raise InputError([Problem(f"the file nests deeper than {MAX_DEPTH} levels", line=line)])
     try:
         root = YAML(typ="safe", pure=True).compose(text)
     except MarkedYAMLError as error:
@@ -73,6 +82,8 @@ def _convert(node: Node, path: KeyPath, line: int, tree: Tree) -> Any:
     if len(tree.lines) > MAX_VALUES:
         raise InputError([Problem(f"the file expands to over {MAX_VALUES:,} values", line=line)])
     if isinstance(node, SequenceNode):
+        if node.flow_style and (doubt := _comma_doubt(node, path)):
+            tree.problems.append(Problem(doubt, line=line))
         return [
             _convert(item, (*path, index), item.start_mark.line + 1, tree)
             for index, item in enumerate(node.value)
@@ -83,6 +94,26 @@ def _convert(node: Node, path: KeyPath, line: int, tree: Tree) -> Any:
             for name, (key, value) in _entries(node, tree, {}).items()
         }
     return None if node.tag == _NULL else node.value
+
+
+def _comma_doubt(node: SequenceNode, path: KeyPath) -> str | None:
+    """What to say if a comma inside brackets may be a decimal one."""
+    plain = [item for item in node.value if isinstance(item, ScalarNode) and not item.style]
+    if any(re.search(r"\d *;", item.value) for item in plain):
+        return "inside brackets, separate values by commas and write a point for decimals"
+    pairs = [(a, b, b.start_mark.index - a.end_mark.index == 1) for a, b in pairwise(plain)]
+    # These lists have any length, so that no count would show the fault.
+    open_ended = not {str(step).casefold() for step in path[-2:]}.isdisjoint(("tests", "thickness"))
+    for a, b, tight in pairs:
+        split = tight and re.fullmatch(r"[-+]?\d+", a.value) and _DIGITS.fullmatch(b.value)
+        if split and (
+            open_ended or re.match(r"0\d", b.value) or not all(pair[2] for pair in pairs)
+        ):
+            return (
+                f"'{a.value},{b.value}' looks like a decimal comma; inside brackets write a "
+                "point, and a space after each comma"
+            )
+    return None
 
 
 _Entries = dict[str, tuple[Node, Node]]

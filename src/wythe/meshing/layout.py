@@ -27,6 +27,7 @@ class Spandrel(Rectangle):
 
     name: str
     storey: int
+    material: str | None = None
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,10 @@ from wythe.frame import Frame, Lean, SpandrelData, Term, X, Y
 from wythe.meshing.bracing import check_bracing
 from wythe.meshing.diaphragms import Diaphragms
 from wythe.meshing.draft import Burden, Draft, Laws
+from wythe.meshing.edits import Editor
 from wythe.meshing.flexible import add_flexible_floors
 from wythe.meshing.junctions import Junction, find_junctions
-from wythe.meshing.layout import Layout, lay_out
+from wythe.meshing.layout import Layout
 from wythe.meshing.loads import add_gables, add_other_loads, add_slab, warn_of_defaults
 from wythe.meshing.outlines import Slab, enclosed, find_slabs
 from wythe.meshing.planes import Origin, Plane, find_planes
@@ -109,7 +110,10 @@ def mesh_building(building: Building, laws: Laws) -> Mesh:
     _check_size(draft)
     planes = find_planes(building, draft.origin, draft.errors, draft.warnings)
     _check_directions(draft, planes)
-    layouts = [lay_out(building, plane, draft.errors, draft.warnings) for plane in planes]
+    layouts = [
+        Editor(building, draft.origin, plane, draft.errors).layout(draft.warnings)
+        for plane in planes
+    ]
     junctions = [list(find_junctions(planes, storey)) for storey in storeys]
     slabs = [find_slabs(draft, planes, junctions[storey], storey) for storey in storeys]
     draft.stop_on_errors()

@@ -84,7 +84,7 @@ def _add_spandrel(draft: Draft, wall: WallFrame, bay: Bay, tie: float, prestress
         (segment.material for segment, _ in parts),
         key=lambda name: draft.laws.masonry(name).compression,
     )
-    material = draft.laws.panel_material(panel.name, material)
+    material = draft.laws.panel_material(panel.name, panel.material or material)
     height = (panel.bottom + panel.top) / 2
     nodes = wall.node_at(storey, bay.left.middle), wall.node_at(storey, bay.right.middle)
     # The floor takes the spandrel's axial force. What is left in the member comes only from

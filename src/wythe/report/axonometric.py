@@ -17,10 +17,11 @@ _TILT = math.radians(28)
 #: Walls are painted from the back in strips no wider than this, so that they hide each other.
 _STRIP = 1.0
 
-_Face = tuple[list[Vector], str]
+_Face = tuple[list[Vector], str, str]
 
 
-def _faces(structure: Structure, storey: int) -> Iterator[_Face]:
+def faces_of(structure: Structure, storey: int) -> Iterator[_Face]:
+    """The corners, the style and the wall of each piece of a storey."""
     for layout, tiles in zip(structure.mesh.layouts, structure.mesh.tiles, strict=True):
         plane = layout.plane
         shade = " shaded" * (abs(plane.axis[1]) > abs(plane.axis[0]))
@@ -28,10 +29,14 @@ def _faces(structure: Structure, storey: int) -> Iterator[_Face]:
             edges = np.linspace(tile.left, tile.right, math.ceil(tile.width / _STRIP) + 1)
             for a, b in pairwise(edges.tolist()):
                 corners = [(a, tile.bottom), (b, tile.bottom), (b, tile.top), (a, tile.top)]
-                yield [plane.point(*corner) for corner in corners], f"face {tile.kind}{shade}"
+                yield (
+                    [plane.point(*corner) for corner in corners],
+                    f"face {tile.kind}{shade}",
+                    tile.segment.wall,
+                )
     for member in structure.frame.members:
         if member.storey == storey and member.kind in ("column", "beam"):
-            yield list(member.ends), "beam"
+            yield list(member.ends), "beam", ""
 
 
 def draw_axonometric(structure: Structure, bearing: float) -> Markup:
@@ -47,11 +52,13 @@ def draw_axonometric(structure: Structure, bearing: float) -> Markup:
 
     levels = structure.frame.levels
     storeys = [
-        sorted(_faces(structure, storey), key=lambda face: -sum(map(depth, face[0])) / len(face[0]))
+        sorted(
+            faces_of(structure, storey), key=lambda face: -sum(map(depth, face[0])) / len(face[0])
+        )
         for storey in range(len(levels) - 1)
     ]
     view = View(
-        [project(p) for faces in storeys for points, _ in faces for p in points], (350, 330), 8
+        [project(p) for faces in storeys for points, _, _ in faces for p in points], (350, 330), 8
     )
     parts = []
     for storey, faces in enumerate(storeys):
@@ -61,5 +68,5 @@ def draw_axonometric(structure: Structure, bearing: float) -> Markup:
                 for ring in (slab.shape.exterior, *slab.shape.interiors)
             ]
             parts.append(tag("path", d=f"M{'Z M'.join(rings)}Z", css="slab", fill_rule="evenodd"))
-        parts += [view.polygon(map(project, points), css=css) for points, css in faces]
+        parts += [view.polygon(map(project, points), css=css) for points, css, _ in faces]
     return figure(view.width, view.height, "The mesh in three dimensions", parts)

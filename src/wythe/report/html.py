@@ -48,7 +48,8 @@ def _number(value: float | None, digits: int = 2, unit: str = "") -> str:
 
 
 @functools.cache
-def _environment() -> Environment:
+def templates() -> Environment:
+    """The templates, which escape all that they are given."""
     environment = Environment(
         loader=PackageLoader("wythe.report"),
         autoescape=True,
@@ -278,7 +279,7 @@ def render(result: Result) -> str:
     document, kind = result._code and result._code.document, result._template or result.command
     file_name = PurePath(result._source.name).name
     return (
-        _environment()
+        templates()
         .get_template(f"{kind}.html")
         .render(
             result=result,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from markupsafe import Markup
 
@@ -45,8 +46,43 @@ def _span_arrow(view: View, slab: Slab) -> Iterator[Markup]:
     yield tag("polyline", tag("title", "span"), points=coordinates(points), css="span")
 
 
+def _dimensions(view: View, planes: Sequence[Plane], storey: int) -> Iterator[Markup]:
+    """A chain through the ends of all walls along each axis, and the width of each opening."""
+    ends = [
+        p.plan(along) for p in planes for s in p.segments[storey] for along in (s.left, s.right)
+    ]
+    for axis, edge in enumerate((view.height - 24, 20.0)):
+
+        def spot(value: float, shift: float = 0.0, axis: int = axis, edge: float = edge) -> Point:
+            x, y = view((value, value))
+            return (edge + shift, y) if axis else (x, edge + shift)
+
+        stops = sorted({round(point[axis], 2) for point in ends})
+        yield line(spot(stops[0]), spot(stops[-1]), "span")
+        yield from (line(spot(stop, -4), spot(stop, 4), "span") for stop in stops)
+        for low, high in pairwise(stops):
+            if (high - low) * view.scale > 20:
+                yield text(spot((low + high) / 2, -7), f"{high - low:.2f}", "small", -90 * axis)
+    for plane in planes:
+        angle = _readable(*plane.axis)
+        for hole in plane.openings[storey]:
+            x, y = view(plane.plan(hole.middle))
+            away = plane.segment_at(storey, hole.middle).thickness * view.scale / 2 + 6
+            turn = math.radians(angle)
+            yield text(
+                (x - away * math.sin(turn), y + away * math.cos(turn)),
+                f"{hole.width:.2f}",
+                "small",
+                angle,
+            )
+
+
 def draw_plan(
-    structure: Structure, storey: int, marks: Sequence[tuple[Point, Point, str, bool]] = ()
+    structure: Structure,
+    storey: int,
+    marks: Sequence[tuple[Point, Point, str, bool]] = (),
+    *,
+    dimensions: bool = False,
 ) -> Markup:
     """Walls with their openings, columns, beams, the floor above and its centre of mass.
 
@@ -58,14 +94,21 @@ def draw_plan(
         p.plan(s) for p in planes for k in range(len(p.segments)) for run in p.runs(k) for s in run
     ]
     corners += [point for slab in mesh.slabs for point in slab.shape.exterior.coords]
-    view = View(corners, (700, 440), 50) if marks else View(corners, (350, 330), 30)
+    view = View(corners, (700, 440), 50) if marks or dimensions else View(corners, (350, 330), 30)
     slabs = [slab for slab in mesh.slabs if slab.storey == storey]
     parts = [part for slab in slabs for part in _slab(view, slab)]
     labels = [part for slab in slabs for part in _span_arrow(view, slab)]
     for plane in planes:
         for segment in plane.segments[storey]:
             shape = _strip(plane, segment.left, segment.right, segment.thickness)
-            parts.append(view.polygon(shape, tag("title", segment.wall), css="wall"))
+            parts.append(
+                view.polygon(
+                    shape,
+                    tag("title", segment.wall),
+                    css="wall",
+                    data_wall=segment.wall if dimensions else None,
+                )
+            )
             x, y = view(plane.plan(0.7 * segment.left + 0.3 * segment.right))
             angle = _readable(*plane.axis)
             away, turn = segment.thickness * view.scale / 2 + 7, math.radians(angle)
@@ -92,6 +135,11 @@ def draw_plan(
     row = structure.storey_table()[storey]
     x, y = view((row["centre_x_m"] - mesh.origin.x, row["centre_y_m"] - mesh.origin.y))
     labels.append(tag("circle", tag("title", "centre of mass"), cx=x, cy=y, r=4, css="centre"))
+    labels += (
+        _dimensions(view, [plane for plane in planes if plane.segments[storey]], storey)
+        if dimensions
+        else []
+    )
     width, depth = mesh.plan_size
     labels.append(text((view.width / 2, view.height - 8), f"X → {width:.2f} m"))
     labels.append(text((view.width - 8, view.height / 2), f"Y → {depth:.2f} m", angle=-90))

@@ -49,7 +49,12 @@ def frame_mesh(structure: Structure, laws: MemberLaws) -> Mesh:
 def cantilever_mesh(building: Building, laws: MemberLaws) -> Mesh:
     """Piers from floor to floor, which only the floors join. Each carries its tributary load."""
     modelling = building.modelling.model_copy(update={"spandrels": False, "pier_height": "storey"})
-    return hinged(mesh_building(building.model_copy(update={"modelling": modelling}), laws))
+    edits = tuple(
+        edit.model_copy(update={"height": None, "bottom": None}) for edit in building.edits
+    )
+    return hinged(
+        mesh_building(building.model_copy(update={"modelling": modelling, "edits": edits}), laws)
+    )
 
 
 def hinged(mesh: Mesh) -> Mesh:

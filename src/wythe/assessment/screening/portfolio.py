@@ -102,7 +102,9 @@ def _table(portfolio: Portfolio, method: str) -> _Found:
 def _folder(portfolio: Portfolio, method: str, run: Callable[[Structure], Result]) -> _Found:
     rows, faults, notes, rules, hashes = [], [], [], dict[Rule, None](), []
     paths = [p for p in portfolio._path.iterdir() if p.suffix.lower() in (".yaml", ".yml", ".json")]
-    for path in sorted(p for p in paths if not p.name.startswith(".")):
+    for path in sorted(
+        p for p in paths if not p.name.startswith(".") and not p.name.endswith(".schema.json")
+    ):
         try:
             source = replace(read_text(path), name=path.name)
             hashes.append(source.sha256)

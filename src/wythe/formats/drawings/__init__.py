@@ -1,0 +1,1 @@
+"""Building files from drawings: DXF plans and IFC models."""
