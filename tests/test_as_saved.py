@@ -52,6 +52,8 @@ TEXT_FORMS = {
 TABLE_FORMS = {
     "semicolons": lambda text: text.replace(",", ";").replace(".", ","),
     "tabs": lambda text: text.replace(",", "\t").replace(".", ","),
+    "quoted": lambda text: re.sub(r"[^,\n]+", r'"\g<0>"', text),
+    "swapped": lambda text: re.sub(r"(?m)^([^,\n]*),([^,\n]*)", r"\2,\1", text),
     "spaces": lambda text: text.replace(",", " , "),
     "title": lambda text: "Survey of the town,\n,\n" + text,
     "capitals": lambda text: text.partition("\n")[0].upper() + "\n" + text.partition("\n")[2],
@@ -78,6 +80,26 @@ def test_any_encoding_and_line_end(tmp_path, kind, form):
 def test_any_separator_and_heading(tmp_path, kind, form):
     text = READERS[kind][0]
     assert read(tmp_path, kind, TABLE_FORMS[form](text)) == read(tmp_path, kind, text)
+
+
+def test_a_buildings_rows_may_differ_in_case(tmp_path):
+    text = READERS["portfolio"][0]
+    typed = text.replace("Town hall,3", "TOWN  Hall,3")
+    assert typed != text and read(tmp_path, "portfolio", typed) == read(tmp_path, "portfolio", text)
+
+
+def test_an_intensity_of_zero_is_refused(tmp_path):
+    with pytest.raises(wythe.InputError, match=r"a\.csv:2: intensity"):
+        read(tmp_path, "counts", COUNTS.replace("0.5,", "0,"))
+
+
+def test_a_record_among_other_columns(tmp_path):
+    head, _, body = RECORD.partition("\n")
+    body = body.replace("\n", ",1.5\n")
+    wider = read(tmp_path, "record", f"{head},velocity (m/s)\n{body}")
+    assert wider == read(tmp_path, "record", RECORD)
+    with pytest.raises(wythe.InputError, match="several columns hold accelerations"):
+        read(tmp_path, "record", f"{head},north (g)\n{body}")
 
 
 @pytest.mark.parametrize(

@@ -4,14 +4,17 @@ import re
 import runpy
 from pathlib import Path
 
+import pytest
+
 from wythe.building.fields import Part
 
 DOCS = Path(__file__).parents[1] / "docs"
 
 
-def test_the_rules_page_is_current():
-    page = runpy.run_path(str(DOCS / "make_rules.py"))["page"]()
-    assert (DOCS / "rules.md").read_text(encoding="utf-8") == page
+@pytest.mark.parametrize("name", ["rules", "reference"])
+def test_a_generated_page_is_current(name):
+    page = runpy.run_path(str(DOCS / f"make_{name}.py"))["page"]()
+    assert (DOCS / f"{name}.md").read_text(encoding="utf-8") == page
 
 
 def test_every_input_key_is_documented():

@@ -60,7 +60,7 @@ def test_a_drawing_of_the_house_comes_back(tmp_path, double, turn):
     draw_house(tmp_path / "plan.dxf", double, turn)
     result = wythe.import_plan(tmp_path / "plan.dxf", tmp_path / "house.yaml", heights=[3.1])
     assert result.left_out == ("the layers 'Notes'",)
-    kept = {key: HOUSE[key] for key in ("status", "site", "ring_beams", "floors")}
+    kept = {key: HOUSE[key] for key in ("code", "status", "site", "ring_beams", "floors")}
     kept |= {"materials.*": HOUSE["materials"]["clay_block"], "walls.*.ring_beam": "standard"}
     imported = wythe.load(result.path, kept | {"floors.*.span": 90 + np.degrees(turn)})
     ours, theirs = wythe.check(imported), wythe.check(parse(HOUSE))

@@ -55,7 +55,7 @@ BAD = {
     "storey": ("storeys: [first]}", "storeys: [frist]}", "did you mean 'first'?"),
     "code": ("code: NTC2018", "code: NTC2019", "did you mean 'NTC2018'?"),
     "decimal comma": ("at: 2.2,", "at: 2,2,", "looks like a decimal comma"),
-    "three coordinates": ("to: [11, 9]", "to: [11,5, 9]", "give two coordinates"),
+    "three coordinates": ("to: [11, 9]", "to: [11, 5, 9]", "give two coordinates"),
     "wrong unit": ("E: 4660", "E: 4660 kN", "has a unit that does not fit"),
     "gigapascals": ("E: 4660", "E: 4.66", "write '4.66 GPa'"),
     "format": ("format: 1", "format: 2", "this release reads format 1"),

@@ -60,7 +60,8 @@ def load(
 def _is_portfolio(path: Path) -> bool:
     if path.suffix.lower() == ".txt" and os.path.isfile(path):  # noqa: PTH113 (it takes any name)
         text = read_text(path, MAX_BYTES).text
-        return not is_tremuri(text) and not re.search(r"""format["']?\s*:""", text, re.IGNORECASE)
+        keyed = re.search(r"""format["']?\s*:""", text, re.IGNORECASE)
+        return bool(text.strip()) and not is_tremuri(text) and not keyed
     return os.path.isdir(path) or path.suffix.lower() in _TABLES  # noqa: PTH112
 
 

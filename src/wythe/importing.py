@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from wythe.building.fields import pick
+from wythe.codes.registry import CODES
 from wythe.errors import InputError
 from wythe.formats.drawings.dxf import UNITS, Options, read_dxf
 from wythe.formats.drawings.ifc import read_ifc
@@ -80,7 +81,7 @@ def import_plan(
         raise InputError(f"{plan}: {error}") from None
     join_ends(sketch)
     prop_corners(sketch)
-    path = write_new(Path(to), building_text(sketch, plan.name).encode())
+    path = write_new(Path(to), building_text(sketch, plan.name, list(CODES)).encode())
     return ImportResult(
         path, tuple(dict.fromkeys(sketch.left_out)), tuple(dict.fromkeys(sketch.guessed))
     )

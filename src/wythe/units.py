@@ -69,8 +69,8 @@ class Quantity:
         return value
 
     def _holds(self, value: float) -> bool:
-        slack = 1e-12 * max(abs(self.low), abs(self.high))
-        return self.low - slack <= self.from_si(value) <= self.high + slack
+        low, high = self.low - 1e-12 * abs(self.low), self.high + 1e-12 * abs(self.high)
+        return low <= self.from_si(value) <= high
 
     def _hint(self, number: float) -> str:
         for name, size in self.family.items():

@@ -19,7 +19,7 @@ from wythe.units import Quantity
 Fits = Mapping[str, tuple[float, float]]
 _NEEDED = ("intensity", "records", "failures")
 _COLUMNS: dict[str, Kind] = {
-    "intensity": Quantity("g", 1e-9, 1e9),
+    "intensity": Quantity("g", 1e-6, 1e9),
     "records": Quantity("", 1, 1e9),
     "failures": Quantity("", 0, 1e9),
     "return_period": Quantity("years", 1e-3, 1e12),

@@ -80,7 +80,9 @@ class Entry:
         if min(numbers) > 1 or any(
             number - min(numbers) not in range(len(numbers)) for number in numbers
         ):
-            raise ValueError("its storeys must be numbered one by one, from 0 or 1")
+            raise ValueError(
+                "its storeys must be numbered one by one, from 0 or 1; is its name misspelt?"
+            )
         self.storeys = [self.storeys[numbers.index(number)] for number in sorted(numbers)]
 
 
@@ -92,12 +94,13 @@ def read_portfolio(path: Path) -> tuple[list[Entry], list[Fault], list[str], Sou
         ("building", *_NEEDED),
         _ALIASES,
     )
-    entries: dict[str, Entry] = {}
+    entries, spellings = dict[str, Entry](), dict[str, str]()
     faults, notes, name, column = [], [], "", table.places["building"][0]
     for row in table.rows:
         if not row.cell(column):
             notes.append("a row that names no building belongs to the one above it")
         name = row.cell(column) or name
+        name = spellings.setdefault(" ".join(name.casefold().split()), name)
         try:
             if not name:
                 raise ValueError("the row names no building")

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from wythe.errors import InputError, Problem, Source
-from wythe.formats.sheets import is_number, sheets_of
+from wythe.formats.sheets import Row, Sheet, is_number, sheets_of
 from wythe.formats.text import as_text, read_bytes
 from wythe.motion.record import Floats, Record
 from wythe.units import GRAVITY, Quantity
@@ -27,6 +27,7 @@ _UNIT = re.compile(
 _OTHER = re.compile(
     r"veloci|displacement|spostament|spectr|spettr|(?<![a-z])c?m/s(?:ec)?(?![a-z2²^/*])", re.I
 )
+_TIME = re.compile(r"(t|time|tempo|tijd|zeit)[\s_]*([(\[]?s(ec)?[)\]]?)?", re.IGNORECASE)
 _PEER = (
     re.compile(rf"NPTS\s*=\s*(\d+)\s*,?\s*DT\s*=\s*({_VALUE})", re.IGNORECASE),
     re.compile(rf"^\s*(\d+)\s+({_VALUE})\s+NPTS\s*,\s*DT", re.IGNORECASE),
@@ -148,8 +149,25 @@ def _knet(lines: list[str]) -> _Content | None:
     return _Content("K-NET", counts - counts.sum() / max(len(counts), 1), size, 1 / rate)
 
 
+def _by_headings(sheet: Sheet) -> Sheet:
+    """Only the time and the acceleration, in that order, if a heading names them among others."""
+    for index, row in enumerate(sheet.rows[:50]):
+        times = [k for k, cell in enumerate(row.cells) if _TIME.fullmatch(cell)]
+        values = [k for k, c in enumerate(row.cells) if _size_in(c) or re.match("acc", c, re.I)]
+        below = sheet.rows[index + 1 :]
+        if len(times) == 1 and values and below and len(below[0].cells) == len(row.cells):
+            if len(values) > 1:
+                raise _Fault("several columns hold accelerations; give each its own file", row.line)
+            for long in (r for r in below if len(r.cells) > len(row.cells)):
+                raise _Fault("the row has more cells than the heading", long.line)
+            kept = [Row(r.line, [r.cell(times[0]), r.cell(values[0])]) for r in (row, *below)]
+            return Sheet(sheet.source, sheet.rows[:index] + kept)
+    return sheet
+
+
 def _columns(data: bytes, path: Path) -> _Content:
-    sheet = max(sheets_of(data, path, decimal_commas=True), key=lambda sheet: len(sheet.rows))
+    sheets = sheets_of(data, path, decimal_commas=True)
+    sheet = _by_headings(max(sheets, key=lambda sheet: len(sheet.rows)))
     numeric = [all(is_number(cell) for cell in row.cells if cell) for row in sheet.rows[:300]]
     if True not in numeric:
         raise _Fault("this is not an accelerogram in a known format, nor one or two columns", None)

@@ -22,7 +22,7 @@ MAX_BYTES = 30_000_000
 MAX_CELLS = 5_000_000
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _NUMBER = re.compile(
-    r"[-+\u2212]?(\d[\d.,' \xa0\u202f]*|[.,]\d+)([eE][-+]?\d+)? ?([cm]?m|(k|da|M)?N)?"
+    r"[-+\u2212]?(\d[\d.,' \xa0\u202f]*|[.,]\d+)([eE][-+]?\d+)? ?([cm]?m(/s2)?|(k|da|M)?N|[gs])?"
 )
 _GROUPED = re.compile(
     r"([-+\u2212]?[1-9]\d{0,2})((?:([.,' \xa0\u202f])\d{3})(?:\3\d{3})*)([.,]\d+)?"
@@ -47,7 +47,7 @@ class Row(NamedTuple):
 
 
 def is_number(cell: str) -> bool:
-    """Whether a cell looks like a number, perhaps with a unit of length or force."""
+    """Whether a cell looks like a number, perhaps with a unit."""
     return _NUMBER.fullmatch(cell) is not None
 
 
@@ -193,6 +193,8 @@ def _separator(lines: list[str], decimal_commas: bool) -> str | None:
             return mark
     if most(r"[^,]\t+[^,]"):
         return "\t"
+    if any(re.match(r'\s*"[-+\d.,eE]+"\s*(,|$)', line) for line in lines[:200]):
+        return ","
     if decimal_commas and most(r"^[-+]?\d*,\d+([eE][-+]?\d+)?$"):
         return None
     spaced = r"^[-+.\d,eE]*\d( +[-+.\d,eE]*\d)+$"

@@ -46,8 +46,10 @@ def parse(text: str) -> Tree:
     if deep := re.search(rf"(?:[\[{{] *){{{2 * MAX_DEPTH}}}", text):
         line = text.count("\n", 0, deep.start()) + 1
         raise InputError([Problem(f"the file nests deeper than {MAX_DEPTH} levels", line=line)])
+    reader = YAML(typ="safe", pure=True)
+    reader.composer.warn_double_anchors = False  # YAML allows an anchor to be defined again
     try:
-        root = YAML(typ="safe", pure=True).compose(text)
+        root = reader.compose(text)
     except MarkedYAMLError as error:
         raise InputError([_syntax_problem(error)]) from None
     except ReaderError as error:

@@ -94,7 +94,7 @@ def draw_plan(
         p.plan(s) for p in planes for k in range(len(p.segments)) for run in p.runs(k) for s in run
     ]
     corners += [point for slab in mesh.slabs for point in slab.shape.exterior.coords]
-    view = View(corners, (700, 440), 50) if marks or dimensions else View(corners, (350, 330), 30)
+    view = View(corners, (700, 460), 60) if marks or dimensions else View(corners, (350, 330), 30)
     slabs = [slab for slab in mesh.slabs if slab.storey == storey]
     parts = [part for slab in slabs for part in _slab(view, slab)]
     labels = [part for slab in slabs for part in _span_arrow(view, slab)]

@@ -23,7 +23,7 @@ name: {name}
 
 # TO FILL IN: the code, the site, the materials and the loads. `wythe view` or `wythe check`
 # names what is still missing. The drawing has no ring beams, ties or lintels: add those too.
-code: NTC2018        # NTC2018, NTC2008, EC8 or NPR9998
+code:                # {codes}
 status: existing     # or new
 knowledge_level: LC1
 
@@ -166,7 +166,7 @@ def _floors(sketch: Sketch, storeys: Sequence[str]) -> Iterator[str]:
                 yield from ["    voids:", *(f"      - {hole}" for hole in holes)] * bool(holes)
 
 
-def building_text(sketch: Sketch, drawing: str) -> str:
+def building_text(sketch: Sketch, drawing: str, codes: Sequence[str]) -> str:
     """The file. What cannot be written is added to the sketch's notes, which head it."""
     storeys = _unique([name for name, _ in sketch.storeys])
     body = [
@@ -192,6 +192,5 @@ def building_text(sketch: Sketch, drawing: str) -> str:
             head += textwrap.wrap(
                 _plain(note), 100, initial_indent="#   - ", subsequent_indent="#     "
             )
-    return SCHEMA_LINES + "\n".join(
-        [*head, _TO_FILL.format(name=_name(drawing.rpartition(".")[0])) + "\n".join(body), ""]
-    )
+    to_fill = _TO_FILL.format(name=_name(drawing.rpartition(".")[0]), codes=", ".join(codes))
+    return SCHEMA_LINES + "\n".join([*head, to_fill + "\n".join(body), ""])
