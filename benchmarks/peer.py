@@ -168,7 +168,8 @@ def compare_histories(structure, twin, script, steps=2000, solver=None, repeats=
         "history_ratio": theirs / ours,
         "history_wythe_s": ours,
         "history_opensees_s": theirs,
-        "history_peaks_mm": (1e3 * our_peaks).round(3).tolist(),
+        "history_peaks_mm": (1e3 * our_peaks).tolist(),
+        "opensees_peaks_mm": (1e3 * their_peaks).tolist(),
         "peak_difference": float(abs(our_peaks / their_peaks - 1).max()),
     }
 

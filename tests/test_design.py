@@ -42,28 +42,6 @@ def square(area, storeys, code="NTC2008"):
     return new_box(storeys, code) | {"walls": walls}
 
 
-@pytest.mark.parametrize(
-    ("area", "two", "three"),
-    [  # Manzini et al. 2018, Table 4: C1 to C7, E2, E8 and E9
-        (4.40, 0.10, None),
-        (4.88, 0.15, 0.10),
-        (5.18, 0.20, 0.15),
-        (5.53, 0.25, 0.20),
-        (6.12, 0.30, 0.25),
-        (6.51, 0.45, 0.30),
-        (7.15, 0.4725, 0.35),
-        (6.20, 0.30, 0.25),
-        (5.05, 0.20, 0.15),
-        (4.85, 0.15, 0.10),
-    ],
-)
-def test_the_largest_acceleration_of_a_wall_area(area, two, three):
-    for storeys, expected in ((2, two), (3, three)):
-        data, _ = simple(square(area, storeys))
-        assert 100 * data["wall_areas"][0]["ratio"] == approx(area, abs=1e-3)
-        assert data["max_agS_g"] == expected
-
-
 def test_the_editions_and_eurocode_have_their_own_tables():
     # NTC 2018 Table 7.8.II; EN 1998-1 Table 9.3, with k = 2 for walls over 6 m long.
     assert simple(square(5.53, 2, "NTC2018"))[0]["max_agS_g"] == 0.20

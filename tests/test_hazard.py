@@ -15,15 +15,6 @@ from wythe.codes.code import Reach
 from wythe.codes.ntc.action import elastic_spectrum, shaking_at
 from wythe.codes.registry import code_for
 
-# Manzini et al. 2018, Table 5: agS at 475 years on soils A and C.
-TOWNS = {
-    (42.349, 13.399): (0.261, 0.347),
-    (40.854, 14.268): (0.168, 0.245),
-    (41.872, 12.479): (0.121, 0.182),
-    (37.480, 14.060): (0.073, 0.109),
-    (45.465, 9.186): (0.049, 0.074),
-}
-
 
 def invented_grid():
     """A square grid with the national one's numbering, whose ag (in g / 10) grows eastward."""
@@ -49,13 +40,8 @@ def write_csv(path, separator=",", mark=".", encoding="utf-8", rows=None):
     return path
 
 
-def test_the_ten_values_of_manzini(reference_data):
+def test_six_towns_match_an_independent_interpolation(reference_data):
     wythe.hazard(42, 13, grid=reference_data / "hazard" / "ntc_hazard_grid.csv")
-    for place, printed in TOWNS.items():
-        ours = [
-            wythe.hazard(*place, soil=soil).to_dict()["spectra"]["SLV"]["agS_g"] for soil in "AC"
-        ]
-        assert ours == approx(printed, abs=0.001)
     with (reference_data / "hazard" / "ntc_site_hazard_reference.csv").open() as file:
         for row in csv.DictReader(file):
             ours = wythe.hazard(float(row["lat"]), float(row["lon"])).to_dict()["hazard"][

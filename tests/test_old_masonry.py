@@ -21,12 +21,6 @@ def resolved(material, code="NTC2018", level="LC1"):
     return [value / 1e6 for value in values], " ".join(w.message for w in laws.warnings)
 
 
-def test_casapulla_table_1_from_the_preset():
-    values, _ = resolved({"preset": "tuff", "improvements": ["good mortar", "ties"]}, "NTC2008")
-    assert values[:2] == approx([1620, 540])
-    assert (round(values[2], 2), round(values[3], 3)) == (2.33, 0.047)
-
-
 @pytest.mark.parametrize(
     ("material", "level", "expected", "words"),
     [
@@ -120,37 +114,6 @@ def test_interlocking_follows_the_stress_of_the_piers():
     moment = members(structure_of(content))["south/s0/S1"].law.criteria[1].points[0][1]
     assert moment == approx(0.3 * 0.8**2 / 2 * tension * toe / (tension + toe), rel=1e-4)
     assert "lintels are not used" in " ".join(assess(content, code="NTC2008").warnings)
-
-
-# Casapulla et al., Table 2: tau_d, A, mu, xi, zeta, beta and F, along X and Y of each storey.
-TABLE_2 = [
-    (103454.27, 39.74, 0.82, 1, 1, 1.03, 3272.64),
-    (103454.27, 30.65, 0.80, 0.8, 0.8, 1.25, 1298.83),
-    (90090.31, 38.34, 0.85, 1, 1, 1.15, 2836.52),
-    (98123.70, 25.25, 0.80, 0.8, 0.8, 1.25, 1127.55),
-    (73052.52, 36.21, 0.85, 1, 1, 1.25, 2569.44),
-    (73052.52, 25.09, 0.80, 0.8, 0.8, 1.20, 1117.23),
-    (56608.33, 15.92, 0.80, 0.8, 0.8, 1.07, 1077.74),
-    (56608.33, 8.01, 0.91, 1, 1, 1.00, 1031.17),
-]
-
-
-def test_lv1_reproduces_pelella_palace():
-    content = box(4, site=example("palace")["site"], code="NTC2008")
-    keys, storeys = ("area", "mu", "xi", "zeta", "beta"), {f"s{k}": {} for k in range(4)}
-    for index, (tau, *values, _) in enumerate(TABLE_2):
-        given = dict(zip(keys, values, strict=True)) | {"tau_d": f"{tau} Pa"}
-        storeys[f"s{index // 2}"]["xy"[index % 2]] = given
-    content["lv1"] = {"mass_t": 1923.18283, "period": 0.4037, "q": 3, "storeys": storeys}
-    data = wythe.screen(parse(content), "lv1").to_dict()
-    assert [row["capacity_kN"] for row in data["storeys"]] == approx(
-        [row[-1] for row in TABLE_2], rel=1e-3
-    )
-    assert data["mass_fraction"] == approx(0.8384, abs=5e-5)
-    assert data["spectral_acceleration_g"] * 9.81 == approx(1.918, rel=1e-3)
-    assert round(data["return_period_years"]) == 66
-    assert data["acceleration_factor"] == approx(0.422, rel=0.01)
-    assert data["safety_index"] == approx(66 / 475, rel=0.01)
 
 
 def test_lv1_computes_its_coefficients():

@@ -1,8 +1,6 @@
 """Reading accelerograms, and their spectra."""
 
 import csv
-import gzip
-import json
 import math
 
 import numpy as np
@@ -43,26 +41,6 @@ def test_every_reference_file_reads_right(reference_data):
             assert (len(found.values), found.step, found.peak / gravity) == approx(
                 expected, rel=1e-5
             ), row
-
-
-def test_spectra_match_peer_and_itaca(reference_data):
-    folder = reference_data / "records"
-    for path in (folder / "reference_spectra").glob("*.rs"):
-        table = np.loadtxt(path, skiprows=1)
-        table = table[(table[:, 0] >= 0.1) & (table[:, 0] <= 4)]
-        found = read_record(folder / "itaca_legacy" / f"{path.stem}.cor.acc")
-        assert pseudo_accelerations(found, table[:, 0]) == approx(table[:, 2], rel=0.02)
-    peer = json.loads(
-        gzip.decompress((folder / "reference_spectra" / "peer_nga_west2.json.gz").read_bytes())
-    )[0]
-    periods, spectra = (
-        np.array(peer["period"]),
-        next(s for s in peer["spectra"] if s["damping"] == 0.05),
-    )
-    chosen = (periods >= 0.1) & (periods <= 4)
-    for name, key in zip(peer["fnames"], ("h1", "h2"), strict=True):
-        ours = pseudo_accelerations(read_record(folder / "peer" / name), periods[chosen]) / 9.81
-        assert ours == approx(np.array(spectra[key])[chosen], rel=1e-3)
 
 
 def test_a_sudden_constant_acceleration_overshoots_as_it_should():

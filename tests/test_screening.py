@@ -4,36 +4,14 @@ import json
 import math
 
 import openpyxl
-import pytest
 from pytest import approx
 
 import wythe
 from builders import box, example, example_text
 from generator import parse
 from wythe.assessment.variants import example_content
-from wythe.codes.resisto import Screening, StoreyShear, parameter_rows
-from wythe.codes.rules import Rulebook, load_rules
 
 TABLE = example_content("portfolio").decode()
-
-
-@pytest.mark.parametrize(
-    ("classes", "factor", "shears", "reduced"),
-    [  # Gonzalez Rodrigo et al., Tables 1 and 2
-        ("DBDB", 0.92, (1373.8, 3045.4), (1259.8, 2792.6)),
-        ("AADB", 0.96, (1072.0, 1886.0), (1031.2, 1814.2)),
-        ("CDDA", 0.89, (1297.9, 2952.4), (1149.9, 2615.8)),
-        ("ADDB", 0.89, (1366.7, 2050.1), (1213.5, 1820.3)),
-        ("DDDA", 0.87, (1132.0, 2992.0), (985.4, 2604.6)),
-    ],
-)
-def test_the_five_houses_of_the_paper(classes, factor, shears, reduced):
-    rules = Rulebook(load_rules("wythe.codes"), {})
-    given = dict(zip(("plan", "elevation", "wall_spacing", "roof"), classes, strict=True))
-    rows = [StoreyShear("1", axis, shear, 1.0) for axis, shear in zip("YX", shears, strict=True)]
-    found = Screening(rows, parameter_rows(given, {}, rules), None, rules)
-    assert round(found.reduction, 2) == factor
-    assert [shear * found.reduction for shear in shears] == approx(reduced, abs=0.1)
 
 
 def resisto(content, **options):

@@ -2,18 +2,9 @@
 
 import wythe
 from common import example, table
+from papers import WALL_AREAS
 from wythe.assessment.variants import load_variant
 
-#: Their Table 4: the smaller wall area in %, and the largest agS of two and of three storeys.
-PAPER = {
-    "C1": (4.40, 0.10, None),
-    "C2": (4.88, 0.15, 0.10),
-    "C3": (5.18, 0.20, 0.15),
-    "C4": (5.53, 0.25, 0.20),
-    "C5": (6.12, 0.30, 0.25),
-    "C6": (6.51, 0.45, 0.30),
-    "C7": (7.15, 0.4725, 0.35),
-}
 #: Their Tables 5 and 6: every index that is printed as a number.
 INDICES = [
     ("C4", 2, "MI-A", "linear", 1.14),
@@ -31,6 +22,7 @@ INDICES = [
     ("C3", 3, "NA-C", "pushover", 1.17),
     ("C1", 3, "AQ-A", "pushover", 1.01),
 ]
+PERIODS = {3: "0.129 to 0.153", 2: "0.083 to 0.104"}
 METHODS = (
     "simple",
     "linear",
@@ -46,7 +38,7 @@ def section():
     result = wythe.compare(study)
     data, rows = result.to_dict(), []
     for variant, facts in zip(study.buildings, data["buildings"], strict=True):
-        area, *limits = PAPER[variant.name[:2]]
+        area, *limits = WALL_AREAS[variant.name[:2]]
         simple = wythe.screen(load_variant(variant, study.source, ()), "simple").to_dict()
         passing = {
             cell["method"]: cell["site"]  # the sites rise, so the last one stays
@@ -62,6 +54,8 @@ def section():
                 *(passing.get(method, "none") for method in METHODS),
             )
         )
+    for count, span in PERIODS.items():
+        rows.append((f"The paper's, {count} storeys", "", "", span, *[""] * len(METHODS)))
     names = [method.capitalize().replace("_redistributed", " (R)") for method in METHODS]
     header = ("Look-alike", "Wall area, % (paper)", "Largest agS, g (paper)", "Periods (s)", *names)
     indices = [
