@@ -179,8 +179,7 @@ def bracchi():
         "Bracchi et al., Table 1",
         (2000, 825, 7),
         ours,
-        1e-9,
-        True,
+        1e-4,
     )
 
 

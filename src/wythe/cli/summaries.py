@@ -28,7 +28,10 @@ def _check(data: Data) -> Iterator[str]:
 def _headline(data: Data) -> str:
     word = "VERIFIED" if data["verified"] else "NOT VERIFIED"
     governing = f" ({data['governing']})" if "governing" in data else ""
-    milder = "; another check fails" * (data["safety_index"] >= 1 and not data["verified"])
+    states = data.get("limit_states", {})
+    failing = [name for name, s in states.items() if s["required"] and not s["verified"]]
+    milder = f", but it fails {' and '.join(failing) or 'another check'}"
+    milder *= data["safety_index"] >= 1 and not data["verified"]
     return f"{word}: safety index {format_index(data['safety_index'])}{governing}{milder}"
 
 

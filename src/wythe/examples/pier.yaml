@@ -1,6 +1,6 @@
 # One panel, for `wythe panel`. Units: m, kN, MPa.
 format: 1
-code: NTC2018           # NTC2018, NTC2008 or EC8
+code: NTC2018           # NTC2018, NTC2008, EC8 or NPR9998
 status: existing        # new or existing
 knowledge_level: LC2    # LC1 to LC3
 material: {E: 1500, G: 500, fm: 3.0, tau0: 0.06, shear: diagonal}
