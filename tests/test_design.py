@@ -280,3 +280,16 @@ def test_what_does_not_apply_is_refused():
         linear(example("terraced"))
     with pytest.raises(wythe.InputError, match="needs rigid floors"):
         linear(example("palace", design={"model": "cantilever"}))
+
+
+def test_the_pier_that_sets_the_index_is_named():
+    # Closed form: joists along X leave the top of a wall along X with no compression.
+    content = new_box()
+    content["materials"]["brick"]["weight"] = 18
+    content["floors"][0] |= {"span": "x", "share": 1}
+    content["modelling"] = {"wall_connection": "full"}
+    result = wythe.linear(parse(content))
+    check = result.to_dict()["checks"]["in_plane"]
+    assert check["safety_index"] < 1e-3
+    assert check["worst"].split("/")[0] in ("south", "north")
+    assert any(w.startswith(f"{check['worst']} fails under the least") for w in result.warnings)

@@ -159,3 +159,8 @@ def test_a_gap_in_the_outer_walls_is_reported():
     content["floors"][0]["share"] = 1
     with pytest.raises(InputError, match="no floor reaches wall 'side'"):
         structure_of(content)
+
+
+def test_a_stair_against_an_outer_wall_is_no_gap():
+    content = box(floors=floor(voids=[[[1, 0], [4, 0], [4, 1.5], [1, 1.5]]]))
+    assert not any("run outside" in warning.message for warning in structure_of(content).warnings)

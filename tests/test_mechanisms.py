@@ -167,3 +167,15 @@ def test_generated_buildings_have_finite_verdicts(seed, tmp_path):
     assert result.write(tmp_path / "out").read_text(encoding="utf-8").count(
         'aria-label="Mechanism'
     ) == len(result.mechanisms)
+
+
+def test_a_mechanism_is_named_after_the_wall_at_its_foot():
+    content = walls(2)
+    south = content["walls"][0]
+    content["walls"].append(south | {"name": "attic", "storeys": ["s1"]})
+    south["storeys"] = ["s0"]
+    listed = wythe.mechanisms(parse(content)).mechanisms
+    ids = {mechanism.id for mechanism in listed}
+    assert {"south/1/overturning/s0-s1", "attic/1/overturning/s1"} <= ids
+    assert len(ids) == len(listed)
+    assert all(mechanism.id.startswith(f"{mechanism.wall}/") for mechanism in listed)

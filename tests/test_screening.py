@@ -118,3 +118,22 @@ def test_a_folder_from_the_command_line(tmp_path, run, page):
     page.goto((tmp_path / "town-screen" / "report.html").as_uri())
     assert page.locator("circle.dot").count() == 2
     assert run("screen", "town/reinforced.yaml", "--method", "resisto")[0] == 0
+
+
+def test_lv1_warns_where_the_storeys_are_far_from_equal():
+    def warned(top_load, **options):
+        content = box(2, lv1=options)
+        floor = content["floors"][0]
+        content["floors"] = [
+            floor | {"storeys": ["s0"], "dead": 10},
+            floor | {"storeys": ["s1"], "dead": top_load},
+        ]
+        content["materials"]["brick"]["tau0"] = 0.05
+        for wall in content["walls"]:
+            wall["thickness"] = [0.5, 0.15]
+        return [w for w in wythe.screen(parse(content), "lv1").warnings if "kappa" in w]
+
+    # Closed form: weights of 10 and 1 at heights of 1 and 2 leave the top 2 / 12 of the shear.
+    assert "1.00, 0.17" in warned(1)[0]
+    assert not warned(10)
+    assert not warned(1, storeys={"s1": {"x": {"kappa": 0.17}, "y": {"kappa": 0.17}}})

@@ -102,3 +102,8 @@ def format_index(index: float | None) -> str:
     if index is None:
         return "n/a"
     return f"{min(index, 0.999) if index < 1 else index:.3f}"
+
+
+def format_years(years: float) -> str:
+    """A return period in whole years; one below a year is not shown as zero."""
+    return f"{years:.0f}" if years >= 1 else f"{years:.1g}"

@@ -54,7 +54,10 @@ def twin_of(structure: Structure, analysis: str | None = None) -> Twin:
     ]
     joined = any(link.terms[0].direction != UP for link in structure.frame.links)
     if not structure.frame.rigid_floors or joined or len(roofs) != 1:
-        message = "only a building whose floors are rigid, and one to a level, can be exported"
+        message = (
+            "only a building whose floors are rigid, and one to a level, can be exported; "
+            "--set 'floors.*.diaphragm=rigid' makes them rigid"
+        )
         raise InputError([Problem(message, ("floors",))], building.source)
     push = pushes[analysis or next(iter(pushes))]
     system = System(frozen_frame(structure.gravity))

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from operator import itemgetter
 from typing import Any
 
-from wythe.units import format_index
+from wythe.units import format_index, format_years
 
 Data = dict[str, Any]
 
@@ -18,11 +19,14 @@ def _check(data: Data) -> Iterator[str]:
             f"  {row['name']}: {row['mass_t']:.1f} t at its top,{floor} piers "
             f"{row['wall_area_x_m2']:.2f} m2 along X and {row['wall_area_y_m2']:.2f} m2 along Y"
         )
-    for number, mode in enumerate(data["modes"][:3], 1):
-        yield (
-            f"  mode {number}: {mode['period_s']:.4f} s, mass {mode['mass_ratio_x']:.0%} along X "
-            f"and {mode['mass_ratio_y']:.0%} along Y"
-        )
+    modes = data["modes"]
+    main = [max(modes, key=itemgetter(f"mass_ratio_{axis}")) for axis in "xy"]
+    for number, mode in enumerate(modes, 1):
+        if number <= 3 or mode in main:
+            yield (
+                f"  mode {number}: {mode['period_s']:.4f} s, mass {mode['mass_ratio_x']:.0%} "
+                f"along X and {mode['mass_ratio_y']:.0%} along Y"
+            )
 
 
 def _headline(data: Data) -> str:
@@ -56,7 +60,7 @@ def _hazard_capacity(data: Data) -> Iterator[str]:
     if reach := reaches.get("SLV"):
         yield (
             "SLV is reached at "
-            f"{'about ' * reach['extrapolated']}{reach['return_period_years']:.0f} "
+            f"{'about ' * reach['extrapolated']}{format_years(reach['return_period_years'])} "
             f"years, PGA ratio {format_index(reach['pga_ratio'])}"
             + (f"; risk class {data['risk_class']['class']}" if data.get("risk_class") else "")
         )
@@ -71,7 +75,7 @@ def _lv1(data: Data) -> Iterator[str]:
     )
     if data["return_period_years"] is not None:
         yield (
-            f"  return period {data['return_period_years']:.0f} years, safety index "
+            f"  return period {format_years(data['return_period_years'])} years, safety index "
             f"{format_index(data['safety_index'])}"
         )
 
@@ -87,13 +91,9 @@ def _simple(data: Data) -> Iterator[str]:
     for row in data["conditions"]:
         if not row["met"]:
             where = f" ({row['where']})" * bool(row["where"])
-            yield (
-                (
-                    f"  FAILS {row['name']}: {row['value']:.3g} against {row['limit']:.3g} "
-                    f"{row['unit']}"
-                ).rstrip()
-                + where
-            )
+            limit = f"{'at most' if row['at_most'] else 'at least'} {row['limit']:.3g}"
+            unit = f" {row['unit']}".rstrip()
+            yield f"  FAILS {row['text']}{where}: {row['value']:.3g}{unit}; it must be {limit}"
     yield (
         f"  {len(data['to_confirm'])} points of detailing are for you to confirm; the report "
         "lists them"
@@ -210,9 +210,14 @@ def _hazard(data: Data) -> Iterator[str]:
             f"    {years}: "
             f"{{ag: {row['ag_g']:.4f}, F0: {row['F0']:.3f}, Tc_star: {row['Tc_star_s']:.3f}}}"
         )
+    site = data["site"]
+    yield (
+        f"On soil {site['soil']} and {site['topography']}, for {site['nominal_life']:g} years in "
+        f"use class {site['use_class']}:"
+    )
     for name, row in data["spectra"].items():
         yield (
-            f"{name}: {row['return_period_years']} years, agS {row['agS_g']:.4f} g, TC "
+            f"  {name}: {row['return_period_years']} years, agS {row['agS_g']:.4f} g, TC "
             f"{row['TC_s']:.3f} s"
         )
 

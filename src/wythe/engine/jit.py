@@ -39,12 +39,18 @@ def inlined(function: F) -> F:
 class _Notice(event.Listener):  # type: ignore[misc]
     """Tells the user when a function is compiled, and not found in the cache."""
 
+    _first = True
+
     def __init__(self, function: object) -> None:
         self._function = function
 
     def on_start(self, started: Any) -> None:
         if started.data["dispatcher"].py_func is self._function:
-            _LOG.warning("First run: compiling the solver. This takes under a minute, once.")
+            if _Notice._first:
+                _LOG.warning("First run: compiling the solver. This takes under a minute, once.")
+            else:
+                _LOG.warning("Compiling another part of the solver, once.")
+            _Notice._first = False
 
     def on_end(self, ended: Any) -> None:
         pass

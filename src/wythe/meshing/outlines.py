@@ -54,7 +54,7 @@ def find_slabs(
     slabs: list[Slab] = []
     for path, floor in floors:
         if floor.outline is None:
-            shape = enclosed(draft, planes, junctions, storey)
+            shape = rooms = enclosed(draft, planes, junctions, storey)
         else:
             shape = _polygon(draft, floor.outline, (*path, "outline"))
         if floor.outline is None and shape.is_empty:
@@ -76,7 +76,7 @@ def find_slabs(
         parts = [part for part in shapely.get_parts(shape) if isinstance(part, Polygon)]
         slabs += [Slab(floor, storey, part, path) for part in parts if part.area > 1e-4]
     if len(floors) == 1 and floors[0][1].outline is None and slabs:
-        _warn_of_open_rooms(draft, planes, slabs)
+        _warn_of_open_rooms(draft, planes, rooms, slabs[0])
     return sorted(slabs, key=lambda slab: slab.shape.bounds)
 
 
@@ -116,10 +116,11 @@ def polygons(shape: shapely.Geometry) -> list[Polygon]:
     return [part for part in shapely.get_parts(shape) if isinstance(part, Polygon) and part.area]
 
 
-def _warn_of_open_rooms(draft: Draft, planes: Sequence[Plane], slabs: Sequence[Slab]) -> None:
+def _warn_of_open_rooms(
+    draft: Draft, planes: Sequence[Plane], rooms: shapely.Geometry, slab: Slab
+) -> None:
     """A gap in the outer walls leaves a room without a floor, and its weight out of the model."""
-    storey = slabs[0].storey
-    covered = shapely.union_all([Polygon(slab.shape.exterior) for slab in slabs]).buffer(REACH)
+    storey, covered = slab.storey, rooms.buffer(REACH)
     outside = {
         segment.wall
         for plane in planes
@@ -132,6 +133,6 @@ def _warn_of_open_rooms(draft: Draft, planes: Sequence[Plane], slabs: Sequence[S
                 f"on storey '{draft.building.storey_names[storey]}' these walls run outside the "
                 f"area that the walls enclose: {', '.join(sorted(outside))}. No floor is assumed "
                 "there; if there is one, close the gap or give the floor an 'outline'",
-                slabs[0].path,
+                slab.path,
             )
         )

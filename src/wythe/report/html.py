@@ -38,7 +38,7 @@ from wythe.report.chart import Chart
 from wythe.report.elevation import draw_walls
 from wythe.report.frames import draw_frame_walls
 from wythe.report.plan import draw_plan
-from wythe.units import GRAVITY, KN, MM, MPA, format_index
+from wythe.units import GRAVITY, KN, MM, MPA, format_index, format_years
 
 _SCALES = {"mm": MM, "kN": KN, "MPa": MPA, "g": GRAVITY, "%": 0.01, "": 1.0}
 
@@ -57,7 +57,7 @@ def templates() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"n": _number, "index": format_index}
+    environment.filters |= {"n": _number, "index": format_index, "years": format_years}
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return environment
 

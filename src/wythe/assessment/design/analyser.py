@@ -108,6 +108,11 @@ class Analyser:
             best = 0.0 if any(case is None for case in adjusted) else best
         return elastic, best
 
+    def most_used(self, forces: Floats) -> str:
+        """The member whose strength some cases of forces use most."""
+        worst = self.domains.worst(forces)
+        return self.mesh.frame.members[max(range(len(worst)), key=lambda k: worst[k][0])].name
+
     def forces(self, cases: Cases) -> Floats:
         """The design forces. A case that no redistribution can mend stays elastic."""
         forces = self.gravity + cases.forces
@@ -133,11 +138,10 @@ class Analyser:
         if struts := sum(m.kind == "spandrel" and all(m.pinned) for m in self.mesh.frame.members):
             yield f"{struts} spandrels have no strength in bending, so they are modelled as struts"
         if not self.domains.holds(self.gravity[None]):
-            worst = self.domains.worst(self.gravity[None])
             framed = self.options.model == self.options.gravity == "frame"
             hint = (
                 "; unequal shortening may be the cause, which design.gravity: tributary leaves out"
                 * framed
             )
-            name = self.mesh.frame.members[max(range(len(worst)), key=lambda k: worst[k][0])].name
+            name = self.most_used(self.gravity[None])
             yield f"in the elastic model {name} is over its strength under gravity alone{hint}"

@@ -17,6 +17,8 @@ from wythe.codes.verdict import required_states
 from wythe.units import KN
 
 Row = dict[str, Any]
+#: An index this low comes from a member that has next to no strength.
+_NO_STRENGTH = 1e-3
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -115,8 +117,10 @@ def linear(building: Document) -> LinearResult:
         "out_of_plane": [check.to_dict() for check in bending],
     }
     drifts = [row for row in tables["drifts"] if row["required"]]
+    # Strength follows the axial force, so the first to fail need not be the most used in the end.
+    first = analyser.most_used(analyser.gravity + (1.0001 * elastic + 1e-7) * cases.forces)
     indices = {
-        "in_plane": (in_plane, _worst(tables["members"])),
+        "in_plane": (in_plane, first if in_plane == elastic else _worst(tables["members"])),
         "out_of_plane": (bending_index(bending), _worst(tables["out_of_plane"])),
         "vertical_load": (
             1 / max(1e-3, *(c.utilisation for c in vertical)),
@@ -148,6 +152,11 @@ def linear(building: Document) -> LinearResult:
         **tables,
     }
     notes = list(analyser.warnings(spectrum))
+    if 0 < in_plane < _NO_STRENGTH:
+        notes.append(
+            f"{first} fails under the least earthquake, as a pier does with no load on its top. "
+            "If its floor bears on it, give that floor a 'share' below 1; or use a pushover"
+        )
     return LinearResult(
         described(building.source, [*structure.warnings, *idle_rules(code)], notes),
         code,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -119,8 +120,8 @@ class _Examiner:
         """The index for life safety under any spectrum."""
         return self.checks.check("life", capacity, spectrum).index(self.options.check)
 
-    def examine(self, section: WallSection, bay: str, found: Candidate) -> Mechanism:
-        """One mechanism with its checks."""
+    def examine(self, section: WallSection, bays: Mapping[str, int], found: Candidate) -> Mechanism:
+        """One mechanism with its checks. `bays` numbers this bay on each of its walls."""
         structure, path, facade = self._structure, found.chain.path(), section.facade
         acceleration = path.multiplier * GRAVITY / (path.mass_fraction * self._confidence)
         capacity = LocalCapacity(
@@ -140,6 +141,7 @@ class _Examiner:
             structure.mesh.origin,
         )
         ends = [facade.plane.plan(along) for along in (facade.left, facade.right)]
+        wall = section.segments[found.base].wall
         details = {
             "storeys": list(names),
             "from_m": [ends[0][0] + origin.x, ends[0][1] + origin.y],
@@ -147,8 +149,8 @@ class _Examiner:
             "mass_fraction": path.mass_fraction,
         }
         return Mechanism(
-            f"{bay}/{found.kind}/{'-'.join(dict.fromkeys((names[0], names[-1])))}",
-            section.segments[found.base].wall,
+            f"{wall}/{bays[wall]}/{found.kind}/{'-'.join(dict.fromkeys((names[0], names[-1])))}",
+            wall,
             found.kind,
             found.chain.onset,
             states[structure.code.ultimate_state].index(self.options.check),
@@ -166,13 +168,13 @@ def mechanisms(building: Document) -> MechanismsResult:
     structure = prepare(expect(building, Building, "mechanisms"))
     given, code, mesh = structure.building, structure.code, structure.mesh
     examiner, bays = _Examiner(structure), list(find_facades(mesh))
-    found, counts = [], dict[str, int]()
+    found, counts = [], Counter[str]()
     for facade in bays:
         section = WallSection(given, structure.laws, mesh, facade, bays)
-        wall = section.segments[min(facade.storeys.start, len(section.segments) - 1)].wall
-        counts[wall] = counts.get(wall, 0) + 1
+        exposed = section.segments[facade.storeys.start : facade.storeys.stop]
+        counts.update({segment.wall for segment in exposed})
         found += [
-            examiner.examine(section, f"{wall}/{counts[wall]}", candidate)
+            examiner.examine(section, counts, candidate)
             for candidate in candidates(section)
             if any(weight.inertia for weight in candidate.chain.weights)
         ]

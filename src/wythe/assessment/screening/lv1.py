@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,9 @@ from wythe.codes.code import Code, Reach
 from wythe.codes.lv1 import StoreyStrength
 from wythe.errors import InputError, Problem
 from wythe.units import GRAVITY, KN, TONNE
+
+#: The ratio of two capacities that is worth a warning.
+_NOTABLE = 1.25
 
 
 @dataclass(frozen=True)
@@ -109,7 +112,7 @@ def screen_lv1(structure: Structure) -> Lv1Result:
         options.period or rules["period_factor"] * building.levels[-1] ** 0.75,
     )
     factor, reach = capacity.judge(code, building.site)
-    notes = []
+    notes = list(_unequal_storeys(structure, rows))
     if reach and reach.extrapolated:
         notes.append(
             "the capacity lies outside the site's hazard; its return period is extrapolated"
@@ -125,6 +128,22 @@ def screen_lv1(structure: Structure) -> Lv1Result:
         reach,
         structure,
     )
+
+
+def _unequal_storeys(structure: Structure, rows: Sequence[StoreyStrength]) -> Iterator[str]:
+    """A warning where the method's kappa, which is for equal storeys, decides the capacity."""
+    building = structure.building
+    forces = np.array([row["mass_t"] for row in structure.storey_table()]) * building.levels[1:]
+    shares = forces[::-1].cumsum()[::-1] / forces.sum()
+    by_name = dict(zip(building.storey_names, shares.tolist(), strict=True))
+    weighed = [r if "kappa" in r.given else replace(r, kappa=by_name[r.storey]) for r in rows]
+    plain, own = (min(row.force for row in table) for table in (rows, weighed))
+    if not 1 / _NOTABLE < own / plain < _NOTABLE:
+        listed = ", ".join(f"{share:.2f}" for share in shares)
+        yield (
+            f"the method's kappa is for equal storeys. These storeys' masses and heights give "
+            f"{listed}, and a capacity of {own / KN:.0f} kN; set kappa under lv1 to use them"
+        )
 
 
 def _mass_fraction(structure: Structure, rows: Sequence[StoreyStrength]) -> float:
