@@ -55,7 +55,7 @@ def fit(x, n, z):
             40,
             [0, 0, 0, 4, 6, 13, 12, 16],
             (1.0761, 0.4292),
-        ),  # Baker 2015
+        ),  # Dahal et al. 2022
     ],
 )
 def test_published_fits(x, n, z, expected):
@@ -199,3 +199,13 @@ def test_the_command_and_its_nrml(run, tmp_path):
     assert tree.find(".//{*}imls").get("imt") == "SA(0.3)"
     (tmp_path / "c.csv").write_text("intensity,records,failures\n0.5,10,11\n")
     assert "c.csv:2: there are more failures" in run("fragility", "c.csv")[2]
+
+
+def test_the_counts_of_two_limit_states_are_never_pooled(tmp_path):
+    path, heading = tmp_path / "c.csv", "limit_state,intensity,records,failures\n"
+    rows = "".join(f"GC,{x},45,{z}\n" for x, z in zip(*WOOD, strict=True))
+    path.write_text(heading + rows)
+    assert wythe.fragility(path).to_dict()["median"] == approx(2.381, abs=5e-4)  # Dahal et al. 2022
+    path.write_text(heading + rows + rows.replace("GC", "UPD"))
+    with pytest.raises(wythe.InputError, match=r"several limit states \(GC, UPD\)"):
+        wythe.fragility(path)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from wythe.building.fields import whole
+from wythe.building.fields import fold, whole
 from wythe.errors import InputError, Problem, Source
 from wythe.formats.columns import Kind, find_columns
 from wythe.formats.sheets import read_sheets
@@ -23,16 +23,21 @@ _COLUMNS: dict[str, Kind] = {
     "records": Quantity("", 1, 1e9),
     "failures": Quantity("", 0, 1e9),
     "return_period": Quantity("years", 1e-3, 1e12),
+    "limit_state": str,
 }
+_ALIASES = {"damage_state": "limit_state"}
 
 
 def read_counts(path: Path) -> tuple[list[dict[str, Any]], list[str], Source]:
     """The rows by rising intensity, the columns that are not used, and the file."""
-    table, rows, problems = find_columns(read_sheets(path), _COLUMNS, _NEEDED, {}), [], []
+    table = find_columns(read_sheets(path), _COLUMNS, _NEEDED, _ALIASES)
+    rows, problems, states = [], [], set[str]()
     for row in table.rows:
         try:
             cells = table.values(row)
-            if missing := [key for key in table.places if key not in cells]:
+            if "limit_state" in cells:
+                states.add(cells.pop("limit_state"))
+            if missing := [key for key in table.places if key not in (*cells, "limit_state")]:
                 raise ValueError(f"{', '.join(missing)}: the cell is empty")
             for key in ("records", "failures"):
                 cells[key] = whole(0, 10**9).func(cells[key])
@@ -43,6 +48,9 @@ def read_counts(path: Path) -> tuple[list[dict[str, Any]], list[str], Source]:
             problems.append(Problem(str(error), line=row.line))
     if not 1 <= len(table.rows) <= 1000:
         problems = [Problem("give a row for each of 1 to 1,000 intensities")]
+    if len({fold(state) for state in states}) > 1:
+        listed = ", ".join(sorted(states)[:10])
+        problems.append(Problem(f"the table has several limit states ({listed}); keep one's rows"))
     if problems:
         raise InputError(problems[:20], table.sheet.source)
     return sorted(rows, key=lambda row: row["intensity"]), table.ignored, table.sheet.source
