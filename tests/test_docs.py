@@ -1,5 +1,7 @@
 """The manual keeps up with the program."""
 
+import json
+import pkgutil
 import re
 import runpy
 from pathlib import Path
@@ -34,3 +36,13 @@ def test_links_between_pages_resolve():
     for page in (*DOCS.glob("*.md"), DOCS.parent / "README.md"):
         for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), f"{page.name} links to {target}"
+
+
+def test_the_clause_tables_name_functions_and_tests_that_exist():
+    root = DOCS.parent
+    trace = json.loads((root / "validation" / "clauses.json").read_text(encoding="utf-8"))
+    assert trace
+    for entry in trace.values():
+        assert pkgutil.resolve_name(f"wythe.{entry['function']}")
+        module, test = entry["test"].split(":")
+        assert f"def {test}(" in (root / "tests" / f"{module}.py").read_text(encoding="utf-8")

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import wythe
-from builders import assess, box, example, members, opening, structure_of
+from builders import EC8_SITE, assess, box, example, members, opening, structure_of
 from generator import parse
 from wythe.assessment.screening.lv1 import Lv1Capacity
 from wythe.codes import lv1
@@ -95,7 +95,9 @@ def test_faulty_presets(material, words):
         resolved(material)
 
 
-@pytest.mark.parametrize(("lintel", "share"), [("steel", 0.6), ("timber", 0.4), ("arch", 0.1)])
+@pytest.mark.parametrize(
+    ("lintel", "share"), [("concrete", 0.6), ("steel", 0.6), ("timber", 0.4), ("arch", 0.1)]
+)
 def test_a_cracked_spandrel_keeps_what_its_lintel_holds(lintel, share):
     # Circolare 2019 C8.7.1.3.1.1: 1.5 tau0 h t, down to its share from 0.5 % to 1.5 %.
     sizes = {"length": 1.0, "height": 1.0, "thickness": 0.4, "axial": 0, "shear_span": 0.5}
@@ -128,6 +130,37 @@ def test_lv1_computes_its_coefficients():
     assert [row[key] for key in ("xi", "zeta", "beta", "kappa")] == approx([0.8, 1, 1.25, 1])
     free = wythe.screen(parse(content, {"rules.lv1_largest_beta": 2}), "lv1").to_dict()
     assert free["storeys"][1]["beta"] == approx(1 + 2 * 1 / 4)
+
+
+def test_lv1_counts_oblique_piers_by_their_cosine():
+    # By hand: turned by 30 degrees, the 3.6 m2 along X count there alone, and likewise along Y.
+    content, cos, sin = box(), math.cos(math.pi / 6), 0.5
+    for wall in content["walls"]:
+        for end in ("from", "to"):
+            x, y = wall[end]
+            wall[end] = [x * cos - y * sin, x * sin + y * cos]
+    rows = wythe.screen(parse(content), "lv1").to_dict()["storeys"]
+    assert [row["area_m2"] for row in rows] == approx([3.6 * cos, 2.4 * cos])
+
+
+def test_the_mass_fraction_of_lv1_follows_the_collapse():
+    def fraction(collapse, storeys):
+        content = box(storeys, lv1={"collapse": collapse})
+        for wall in content["walls"]:
+            wall["thickness"] = [0.6, 0.6, 0.1][-storeys:]
+        return wythe.screen(parse(content), "lv1").to_dict()["mass_fraction"]
+
+    # DPCM 2011 5.4.2: (N + 1 - k) / N where the third storey fails; one mass moves as a whole.
+    assert fraction("storey", 3) == approx(1 / 3)
+    assert fraction("modal", 1) == approx(1)
+    assert 1 / 3 < fraction("modal", 3) < 1
+
+
+@pytest.mark.parametrize(("level", "factor"), [("KL1", 1.35), ("KL2", 1.2), ("KL3", 1.0)])
+def test_the_confidence_factors_of_eurocode_8(level, factor):
+    # EN 1998-3 Table 3.1.
+    structure = structure_of(box(code="EC8", site=EC8_SITE, knowledge_level=level))
+    assert structure.laws.masonry("brick").compression == approx(3e6 / factor)
 
 
 def test_lv1_beyond_the_hazard_scales_its_nearest_spectrum():

@@ -19,6 +19,7 @@ STEEL = {
     "vertical": {"diameter_mm": 12, "spacing": 0.9},
     "horizontal": {"diameter_mm": 8, "spacing": 0.4},
 }
+COLUMNS = {"size": 0.25, "fck": 20, "fyk": 450, "bars": {"count": 4, "diameter_mm": 12}}
 
 
 def panel(axial=100, code="NTC2018", height=2.5, **material):
@@ -94,18 +95,27 @@ def test_bars_give_strength_with_no_compression_and_in_tension():
 
 
 @pytest.mark.parametrize(
-    ("code", "flexure", "shear"), [("NTC2018", 0.016, 0.008), ("NTC2008", 0.012, 0.006)]
+    ("code", "flexure", "shear"),
+    [("NTC2018", 0.016, 0.008), ("NTC2008", 0.012, 0.006), ("EC8", 0.016, 0.008)],
 )
 def test_reinforced_panels_have_their_own_drifts(code, flexure, shear):
     assert panel(0, code, reinforcement=STEEL)["ultimate_drift"] == approx(flexure)
     assert panel(100, code, 1.0, reinforcement=STEEL)["ultimate_drift"] == approx(shear)
 
 
+@pytest.mark.parametrize(
+    ("code", "flexure", "shear"),
+    [("NTC2018", 0.012, 0.005), ("NTC2008", 0.008, 0.004), ("EC8", 0.012, 0.005)],
+)
+def test_confined_panels_have_their_own_drifts(code, flexure, shear):
+    # Circolare 2019 C7.8.4. NTC 2008 has none, and takes those of unreinforced masonry.
+    assert panel(0, code, 6.0, confinement=COLUMNS)["ultimate_drift"] == approx(flexure)
+    assert panel(100, code, 1.0, confinement=COLUMNS)["ultimate_drift"] == approx(shear)
+
+
 def test_confined_masonry_adds_the_concrete_of_its_columns():
     # EN 1996-1-1 6.9.2; Circolare 2019 C7.8.4.
-    found = panel(
-        confinement={"size": 0.25, "fck": 20, "fyk": 450, "bars": {"count": 4, "diameter_mm": 12}}
-    )
+    found = panel(confinement=COLUMNS)
     assert found["strength_kN"] == approx(1.5 * 0.25 * 300 + 40 + 0.125 * 390)
     assert found["ultimate_drift"] == approx(0.005)
 
