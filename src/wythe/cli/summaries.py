@@ -186,6 +186,10 @@ def _compare(data: Data) -> Iterator[str]:
             f" {row.get(m, ''):>{max(len(rows[''][m]), 8)}}" for m in methods
         )
     yield "x fails; = barely passes; + over-designed; (R) with redistribution"
+    if any(
+        cell["status"] == "fails" and (cell["safety_index"] or 0) >= 1 for cell in data["cells"]
+    ):
+        yield "An x at 1 or more fails another check, which the report names"
 
 
 def _mechanisms(data: Data) -> Iterator[str]:

@@ -46,7 +46,7 @@ def capacity_and_demand(curve: Curve, verdict: Verdict) -> Markup:
     """The curve, its bilinear form, and the capacity and demands at the ultimate state."""
     name, bilinear = verdict.ultimate_state, verdict.oscillator.bilinear
     state = verdict.limit_states[name]
-    chart = _pushover_chart([curve], reach=min(state.demand, 2 * curve.end))
+    chart = _pushover_chart([curve], reach=min(state.demand, 3 * curve.end))
     chart.curve(_points(curve), "governing", "pushover")
     corners = [0.0, bilinear.yield_displacement, verdict.ultimate_displacement]
     forces = [0.0, bilinear.strength / KN, bilinear.strength / KN]

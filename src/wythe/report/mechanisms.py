@@ -66,7 +66,8 @@ def capacity_chart(mechanism: Mechanism, state: str) -> Markup:
     """The mechanism's oscillator, with its displacement capacity and demand."""
     capacity, check = mechanism._capacity, mechanism._states[state].nonlinear
     d, a = capacity.displacement / MM, capacity.acceleration / GRAVITY
-    chart = Chart(("Displacement (mm)", "Acceleration (g)"), (0, d[-1]), (0, a.max()), (350, 230))
+    end = min(max(d[-1], check[1] / MM if check else 0.0), 3 * d[-1])
+    chart = Chart(("Displacement (mm)", "Acceleration (g)"), (0, end), (0, a.max()), (350, 230))
     chart.curve(zip(d.tolist(), a.tolist(), strict=True), "governing", "capacity curve")
     for value, name in zip(check or (), ("capacity", "demand"), strict=False):
         chart.upright(value / MM, name, f"{state} {name} {value / MM:.0f} mm")
@@ -80,5 +81,5 @@ def bay_marks(mechanisms: Sequence[Mechanism]) -> Iterator[tuple[Point, Point, s
         start, end = (
             facade.beside(along, 0.9) for along in (facade.left + 0.2, facade.right - 0.2)
         )
-        name = own[0].id.rpartition(f"/{own[0].kind}/")[0]
+        name = ", ".join(dict.fromkeys(m.id.rpartition(f"/{m.kind}/")[0] for m in own))
         yield start, end, name, all(m.verified for m in own if m._candidate.counted)
