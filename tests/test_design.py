@@ -48,7 +48,7 @@ def test_the_editions_and_eurocode_have_their_own_tables():
     assert simple(square(5.53, 2, "EC8"))[0]["max_agS_g"] == 0.30
 
 
-@pytest.mark.parametrize(("code", "cohesion"), [("NTC2008", 0.2), ("NTC2018", 0.3)])
+@pytest.mark.parametrize(("code", "cohesion"), [("NTC2008", 0.2), ("NTC2018", 0.3), ("EC8", 0.3)])
 def test_new_masonry_from_its_units_and_mortar(code, cohesion):
     # Manzini et al. 2018, section 3; NTC 2018 Table 11.10.VIII.
     content = new_box(code=code)
@@ -159,6 +159,14 @@ def test_a_redistribution_matches_the_hand_solution():
     assert moved["elastic_safety_index"] == approx(plain["safety_index"])
 
 
+@pytest.mark.parametrize(("fall", "gain"), [(None, 1 / (1 - 0.33 / 2)), (0.1, 1 / 0.9)])
+def test_a_european_redistribution_is_limited_by_each_pier_alone(fall, gain):
+    # EN 1998-1 9.4: the middle wall may take a third more, which frees each outer one by half that.
+    content = three_walls(redistribute=True) | {"code": "EC8", "site": EC8_SITE}
+    data = linear(content | {"rules": {"redistribution_fall": fall} if fall else {}})
+    assert data["safety_index"] == approx(gain * data["elastic_safety_index"], rel=3e-4)
+
+
 def test_a_flexible_floor_moves_no_shear_between_walls():
     content = three_walls(redistribute=True)
     content["floors"][0]["diaphragm"] = {"thickness": 0.1, "E1": 1e5, "E2": 1e5, "G": 1e5}
@@ -188,9 +196,10 @@ def test_a_redistribution_keeps_each_resultant_and_never_lowers_the_index(seed):
         assert np.abs(list(totals.values())).max() < 1e-6 * cases.base_shears[0]
 
 
-def test_one_mode_gives_the_static_forces():
+@pytest.mark.parametrize("code", [{}, {"code": "EC8", "site": EC8_SITE}])
+def test_one_mode_gives_the_static_forces(code):
     static, modal = (
-        linear(symmetric() | {"design": {"q": 2, "period": "modal", "forces": f}})
+        linear(symmetric() | code | {"design": {"q": 2, "period": "modal", "forces": f}})
         for f in ("static", "modal")
     )
     assert modal["base_shear_kN"] == approx(static["base_shear_kN"])

@@ -9,6 +9,8 @@ import wythe
 from builders import EC8_SITE, box, structure_of
 from generator import parse
 from wythe.assessment.design.analyser import Analyser
+from wythe.codes.registry import CODES
+from wythe.codes.rules import load_rules
 
 NEW = {"E": 4660, "G": 1864, "weight": 0, "fk": 4.66, "fvk0": 0.2, "fb": 8, "fbh": 1.5}
 STEEL = {"fyk": 450, "vertical": {"diameter_mm": 12, "spacing": 0.9}}
@@ -46,6 +48,7 @@ def linear(content):
         ("NTC2008", "reinforced", 2, False, 2.5 * 1.5 * 0.8),
         ("NTC2008", "old solid", 2, True, 2.0 * 1.5),
         ("NTC2008", "old perforated", 2, False, 1.5 * 1.5),
+        ("NTC2008", "confined", 2, True, 2.0 * 1.6),  # it has none, and takes that of 2018
         # EN 1998-1 Table 9.1 and 9.3(5); EN 1998-3 4.2.
         ("EC8", "reinforced", 2, True, 2.5),
         ("EC8", "confined", 2, False, 2.0 * 0.8),
@@ -80,6 +83,7 @@ def test_the_european_design_spectrum_falls_to_its_floor():
         ("NTC2018", "reinforced", 0.003),
         ("NTC2018", "confined", 0.0025),
         ("NTC2008", "reinforced", 0.004),
+        ("NTC2008", "confined", 0.003),
     ],
 )
 def test_the_storey_drift_limit_by_the_kind_of_masonry(code, kind, limit):
@@ -120,3 +124,10 @@ def test_a_thin_wall_is_in_resonance_out_of_plane(code):
     factor = 3 / (1 + (1 - own / across) ** 2)
     assert factor > 1.5
     assert row["acceleration_g"] == approx(ground * (1.5 * factor - 0.5), rel=2e-4)
+
+
+def test_every_rule_has_a_source():
+    for code in CODES.values():
+        assert [
+            key for key, rule in load_rules(*code.rule_packages).items() if not rule.clause
+        ] == []
