@@ -209,3 +209,9 @@ def test_the_counts_of_two_limit_states_are_never_pooled(tmp_path):
     path.write_text(heading + rows + rows.replace("GC", "UPD"))
     with pytest.raises(wythe.InputError, match=r"several limit states \(GC, UPD\)"):
         wythe.fragility(path)
+
+
+def test_a_table_with_no_rows_says_so(tmp_path):
+    (tmp_path / "c.csv").write_text("intensity,records,failures\n")
+    with pytest.raises(wythe.InputError, match="give a row"):
+        wythe.fragility(tmp_path / "c.csv")

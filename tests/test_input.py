@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import wythe
-from builders import example, example_text
+from builders import box, example, example_text
+from generator import parse
 from wythe.units import Quantity
 
 HOUSE = example_text("house")
@@ -184,3 +185,11 @@ def test_a_mutated_file_gives_a_result_or_an_input_error(tmp_path_factory, edits
         assert wythe.check(wythe.load(path)).periods[0] > 0
     except wythe.InputError as error:
         assert all(message.startswith(str(path)) for message in error.messages)
+
+
+def test_a_name_is_the_same_with_its_accent_written_apart():
+    content = box()
+    content["materials"] = {"citt\u00e0": content["materials"]["brick"]}
+    for wall in content["walls"]:
+        wall["material"] = "citta\u0300"
+    assert wythe.check(parse(content)).periods == wythe.check(parse(box())).periods

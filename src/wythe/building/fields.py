@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Callable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
@@ -81,7 +82,8 @@ def whole(low: int, high: int) -> Reads:
 
 def fold(word: object) -> str:
     """A keyword without its case, spaces, hyphens and underscores."""
-    return "".join(letter for letter in str(word).casefold() if letter not in " -_\t\xa0")
+    text = unicodedata.normalize("NFC", str(word)).casefold()  # macOS may write an accent apart
+    return "".join(letter for letter in text if letter not in " -_\t\xa0")
 
 
 def pick(raw: object, words: tuple[str, ...], aliases: Mapping[str, str] | None = None) -> str:

@@ -183,7 +183,7 @@ def _workbook(data: bytes, source: Source) -> list[list[Row]]:
 def _separator(lines: list[str], decimal_commas: bool) -> str | None:
     """The mark between cells; None for runs of spaces."""
     sample = [re.sub(r'"[^"]*"', "0", line).strip() for line in lines if re.search(r"\d", line)]
-    sample = sample[len(sample) // 3 :][:200] or lines
+    sample = sample[len(sample) // 3 :][:200] or [line for line in lines if line.strip()]
 
     def most(pattern: str) -> bool:
         return 2 * sum(re.search(pattern, line) is not None for line in sample) > len(sample)
