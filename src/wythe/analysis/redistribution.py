@@ -11,7 +11,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import linprog
 
 from wythe.analysis.domains import Domains, last_to_hold, with_sum
 from wythe.engine.data import Floats
@@ -69,6 +68,8 @@ class Redistributor:
         if domains.axial(forces[None])[0, self._piers].max() > 1 + 1e-9:
             return None
         matrix, limits = self._inequalities(forces)
+        from scipy.optimize import linprog  # slow to import
+
         solved = linprog(
             np.ones(2 * len(self._free)),
             sparse.hstack([matrix, -matrix]),

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import io
 import sys
 from pathlib import Path
@@ -282,6 +284,9 @@ app.command()(models.schema)
 
 def main() -> None:
     """Run the command line."""
+    # Searching the imported packages for garbage, at the start and at exit, takes half a second.
+    gc.set_threshold(20_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a name may not fit the console's code page
             stream.reconfigure(errors="backslashreplace")
