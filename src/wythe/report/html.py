@@ -217,8 +217,7 @@ def _mechanisms(result: MechanismsResult) -> dict[str, Any]:
         facade = found._facade
         ends = " to ".join(label(facade.plane.plan(end)) for end in (facade.left, facade.right))
         drawing = mechanisms.draw_mechanism(found, levels, min(20, 150 / levels[-1]))
-        name = found.id.rpartition(f"/{found.kind}/")[0]
-        bays.setdefault(f"{name}, from {ends}", []).append((found.to_dict(), drawing))
+        bays.setdefault(f"{found._bay}, from {ends}", []).append((found.to_dict(), drawing))
     worst = next(found for found in result.mechanisms if found.id == result.governing)
     return _action(structure.code.spectra(structure.building.site)) | {
         "bays": list(bays.items()),

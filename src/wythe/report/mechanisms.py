@@ -81,5 +81,5 @@ def bay_marks(mechanisms: Sequence[Mechanism]) -> Iterator[tuple[Point, Point, s
         start, end = (
             facade.beside(along, 0.9) for along in (facade.left + 0.2, facade.right - 0.2)
         )
-        name = ", ".join(dict.fromkeys(m.id.rpartition(f"/{m.kind}/")[0] for m in own))
+        name = ", ".join(dict.fromkeys(m._bay for m in own))
         yield start, end, name, all(m.verified for m in own if m._candidate.counted)

@@ -31,6 +31,7 @@ class Mechanism:
     multiplier: float
     safety_index: float
     verified: bool
+    _bay: str
     _facade: Facade
     _candidate: Candidate
     _capacity: LocalCapacity
@@ -142,6 +143,7 @@ class _Examiner:
         )
         ends = [facade.plane.plan(along) for along in (facade.left, facade.right)]
         wall = section.segments[found.base].wall
+        bay = f"{wall}/{bays[wall]}"
         details = {
             "storeys": list(names),
             "from_m": [ends[0][0] + origin.x, ends[0][1] + origin.y],
@@ -149,12 +151,13 @@ class _Examiner:
             "mass_fraction": path.mass_fraction,
         }
         return Mechanism(
-            f"{wall}/{bays[wall]}/{found.kind}/{'-'.join(dict.fromkeys((names[0], names[-1])))}",
+            f"{bay}/{found.kind}/{'-'.join(dict.fromkeys((names[0], names[-1])))}",
             wall,
             found.kind,
             found.chain.onset,
             states[structure.code.ultimate_state].index(self.options.check),
             all(states[name].index(self.options.check) >= 1 for name in self._required),
+            bay,
             facade,
             found,
             capacity,
